@@ -1,0 +1,107 @@
+//! Reads the strings in which a certificate spells terms and triples.
+
+use crate::limits;
+use crate::prefixes::Prefixes;
+use crate::term::{Suffix, Term, Terms, Triple};
+use crate::text::excerpt;
+use crate::turtle::token::{self, Scan};
+use std::borrow::Cow;
+
+pub struct SpellingReader<'a> {
+    pub terms: Terms,
+    pub prefixes: &'a Prefixes,
+    /// The bytes that prefixes may still add to IRIs.
+    pub expansion_left: usize,
+    pub allows_triple_terms: bool,
+}
+
+type Read<T> = Result<T, &'static str>;
+
+impl SpellingReader<'_> {
+    pub fn term(&mut self, text: &str) -> Result<Term, String> {
+        self.whole(text, |reader, rest| reader.next_term(rest, 0))
+    }
+
+    pub fn triple(&mut self, text: &str) -> Result<Triple, String> {
+        self.whole(text, |reader, rest| reader.next_triple(rest, 0))
+    }
+
+    fn whole<T>(&mut self, text: &str, read: impl Fn(&mut Self, &mut &str) -> Read<T>) -> Result<T, String> {
+        let mut rest = text;
+        let value = read(self, &mut rest)
+            .and_then(|value| rest.is_empty().then_some(value).ok_or("unexpected text at the end"));
+        value.map_err(|cause| format!("`{}`: {cause}", excerpt(text)))
+    }
+
+    fn next_triple(&mut self, rest: &mut &str, depth: usize) -> Read<Triple> {
+        let mut triple = Triple::default();
+        for (place, term) in triple.iter_mut().enumerate() {
+            if place > 0 {
+                *rest = rest.strip_prefix(' ').ok_or("expected three terms with one space between them")?;
+            }
+            if depth > 0 && place < 2 && rest.starts_with("<<") {
+                return Err("inside a triple term, only the object may be a triple term");
+            }
+            *term = self.next_term(rest, depth)?;
+        }
+        Ok(triple)
+    }
+
+    fn next_term(&mut self, rest: &mut &str, depth: usize) -> Read<Term> {
+        if let Some(inside) = rest.strip_prefix("<<( ") {
+            if !self.allows_triple_terms || depth == limits::TRIPLE_TERM_NESTING {
+                return Err("a triple term needs spec 1.2, and may not be nested beyond the limit");
+            }
+            *rest = inside;
+            let parts = self.next_triple(rest, depth + 1)?;
+            *rest = rest.strip_prefix(" )>>").ok_or("a triple term ends in ` )>>`")?;
+            Ok(self.terms.triple(parts))
+        } else if rest.starts_with('_') {
+            Ok(self.terms.blank("", scan(rest, token::blank_label)?))
+        } else if rest.starts_with('"') && !rest.starts_with("\"\"\"") {
+            let form = token::unescape(scan(rest, token::string)?).map_err(|_| "bad escape")?;
+            if let Some(datatype) = rest.strip_prefix("^^") {
+                *rest = datatype;
+                let datatype = self.next_iri(rest)?;
+                Ok(self.terms.typed(&form, datatype))
+            } else if rest.starts_with('@') {
+                Ok(self.terms.literal(&form, Suffix::Language(scan(rest, token::language)?)))
+            } else {
+                Ok(self.terms.literal(&form, Suffix::None))
+            }
+        } else {
+            self.next_iri(rest)
+        }
+    }
+
+    fn next_iri(&mut self, rest: &mut &str) -> Read<Term> {
+        if rest.starts_with('<') {
+            let iri: Option<Cow<'_, str>> = token::unescape_iri(scan(rest, token::iri)?);
+            return Ok(self.terms.iri(&iri.filter(|iri| token::is_absolute(iri)).ok_or("not an absolute IRI")?));
+        }
+        let prefix = scan(rest, token::prefix)?;
+        *rest = rest.strip_prefix(':').ok_or("expected a term")?;
+        let namespace = self.prefixes.namespace(prefix).ok_or("the prefix is not declared")?;
+        self.expansion_left =
+            self.expansion_left.checked_sub(namespace.len()).ok_or("prefixes expand beyond the limit")?;
+        let local = scan(rest, token::local_name)?;
+        if local.as_bytes().contains(&b'\\') {
+            return Err("a local name takes no backslash here");
+        }
+        Ok(self.terms.joined_iri(namespace, local))
+    }
+}
+
+#[inline]
+fn scan<'a>(rest: &mut &'a str, terminal: impl Fn(&'a [u8]) -> Scan<'a>) -> Read<&'a str> {
+    match terminal(rest.as_bytes()) {
+        Ok((_, token)) if token.len() > limits::TERM_BYTES => Err("the term is longer than the limit"),
+        Ok((after, token)) => {
+            let token = token::within(rest, token);
+            *rest = &rest[rest.len() - after.len()..];
+            Ok(token)
+        }
+        Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => Err(fault.message),
+        Err(nom::Err::Incomplete(_)) => Err("the term is cut short"),
+    }
+}

@@ -1,0 +1,35 @@
+//! The limits on input. Each is far above real use; docs/limits.md lists them.
+
+/// Bytes in one file, graph or certificate, after decompression.
+pub const FILE_BYTES: usize = 1 << 30;
+
+/// Bytes in one literal or IRI.
+pub const TERM_BYTES: usize = 16 << 20;
+
+/// Open brackets of any kind in Turtle.
+pub const TURTLE_NESTING: usize = 100_000;
+
+/// Triple terms inside triple terms. Code may recurse on this depth.
+pub const TRIPLE_TERM_NESTING: usize = 64;
+
+/// Open elements in RDF/XML.
+pub const XML_NESTING: usize = 25_000;
+
+/// Open arrays and objects in JSON-LD and in an `rdf:JSON` literal.
+pub const JSON_NESTING: usize = 100;
+
+/// Tags in an `rdf:HTML` literal, and attributes on them: parsing HTML is quadratic in both.
+pub const HTML_TAGS: usize = 1_000;
+
+/// Case splits inside case splits in a proof.
+pub const CASE_NESTING: usize = 32;
+
+/// The bytes that `size` bytes of input may expand to through gzip, prefixes or XML entities.
+pub fn expansion(size: usize) -> usize {
+    size.saturating_mul(200).saturating_add(64 << 20)
+}
+
+/// The element comparisons that `check` spends on a certificate with this many entries (SPEC.md, "Limits").
+pub fn check_work(entries: usize) -> u64 {
+    (1 << 26) + 64 * entries as u64
+}

@@ -1,0 +1,64 @@
+//! Showing other people's text without letting it act on a terminal or a page.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+/// Whether a character moves the cursor, reorders text or cannot be seen.
+pub fn is_hidden(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{061C}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}')
+        || matches!(c, '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// The text on one line, with hidden characters written as `\uXXXX`.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_hidden) {
+        return Cow::Borrowed(text);
+    }
+    let mut shown = String::with_capacity(text.len() + 8);
+    text.chars().for_each(|c| push_printable(&mut shown, c));
+    Cow::Owned(shown)
+}
+
+pub(crate) fn push_printable(out: &mut String, c: char) {
+    if is_hidden(c) {
+        let _ = write!(out, "\\u{:04X}", u32::from(c));
+    } else {
+        out.push(c);
+    }
+}
+
+/// The printable text, cut to a length that suits a message.
+pub fn excerpt(text: &str) -> String {
+    shortened(text, 240)
+}
+
+/// The printable text, cut after `length` characters.
+pub fn shortened(text: &str, length: usize) -> String {
+    match text.char_indices().nth(length) {
+        Some((end, _)) => format!("{}…", printable(&text[..end])),
+        None => printable(text).into_owned(),
+    }
+}
+
+/// The text as HTML or SVG content or as a quoted attribute value.
+pub fn html(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\'' => escaped.push_str("&#39;"),
+            '\n' | '\t' => escaped.push(c),
+            _ => push_printable(&mut escaped, c),
+        }
+    }
+    escaped
+}
+
+/// A number with its noun: "1 step", "2 steps".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
