@@ -1,0 +1,72 @@
+#![doc = include_str!("../README.md")]
+
+pub use claim::{Claim, TieError};
+
+// The hidden modules serve the grader. They are no part of the stable API.
+#[doc(hidden)]
+pub mod model;
+#[doc(hidden)]
+pub mod proof;
+
+mod axioms;
+mod budget;
+mod claim;
+
+use warrant_format::certificate::Evidence;
+use warrant_format::kinds::Kinds;
+use warrant_format::{Certificate, Verdict};
+
+/// Why a certificate does not establish its claim, or not the claim that was asked for.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{place}: {reason}")]
+pub struct Rejection {
+    place: String,
+    reason: String,
+}
+
+impl Rejection {
+    fn new(place: impl Into<String>, reason: impl Into<String>) -> Self {
+        Self { place: place.into(), reason: reason.into() }
+    }
+
+    /// The step, semantic condition or part of the claim that is at fault.
+    pub fn place(&self) -> &str {
+        &self.place
+    }
+
+    /// What was needed there, and what was found.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+}
+
+/// Verifies the certificate's evidence, and returns the claim that it establishes.
+pub fn check(certificate: &Certificate) -> Result<Claim<'_>, Rejection> {
+    let problem = &certificate.problem;
+    let reject = |reason: String| Rejection::new("claim", reason);
+    let graphs = || problem.premise.iter().chain(problem.goal_triples());
+    if let Some(&triple) = graphs().find(|&&triple| !problem.terms.is_legal(triple)) {
+        return Err(reject(format!("`{}` is not an RDF triple", problem.speller().brief(triple))));
+    }
+    if problem.semantics.is_simplified() {
+        Kinds::of(graphs(), problem.speller()).map_err(reject)?;
+    }
+    let vacuous = match (certificate.verdict, &certificate.evidence, problem.goal.is_some()) {
+        (Verdict::Entailed, Evidence::Proof(proof), true) => {
+            proof::check(problem, proof).map(|()| proof.only_clashes())?
+        }
+        (Verdict::Inconsistent, Evidence::Proof(proof), false) => proof::check(problem, proof).map(|()| false)?,
+        (Verdict::NotEntailed, Evidence::Model(model), true) | (Verdict::Consistent, Evidence::Model(model), false) => {
+            model::check(problem, model).map(|()| false)?
+        }
+        (verdict, evidence, has_goal) => {
+            let evidence = if matches!(evidence, Evidence::Proof(_)) { "proof" } else { "model" };
+            let goal = if has_goal { "with" } else { "without" };
+            return Err(reject(format!("a {evidence} {goal} a goal cannot show the verdict \"{verdict}\"")));
+        }
+    };
+    if vacuous != certificate.inconsistent_premise {
+        return Err(reject(format!("`inconsistent_premise` must be {vacuous} for this evidence")));
+    }
+    Ok(Claim::new(certificate))
+}

@@ -1,0 +1,120 @@
+//! The rules, one row each. SPEC.md, "Rules", has the same table in words.
+
+use super::side::{self, Judge};
+use warrant_format::certificate::Rule::{self, *};
+use warrant_format::term::{Term, Triple};
+use warrant_format::vocab::*;
+use warrant_format::{Regime, Semantics};
+
+/// The variables of the patterns. No table of terms grows large enough to hold these numbers.
+pub const VARIABLES: [(Term, &str); 5] = [(P, "?p"), (U, "?u"), (X, "?x"), (Y, "?y"), (Z, "?z")];
+const P: Term = Term(u32::MAX);
+const U: Term = Term(u32::MAX - 1);
+const X: Term = Term(u32::MAX - 2);
+const Y: Term = Term(u32::MAX - 3);
+const Z: Term = Term(u32::MAX - 4);
+
+const SC: Term = SUB_CLASS_OF;
+const SP: Term = SUB_PROPERTY_OF;
+
+/// A rule, the semantics that have it, and what it allows.
+pub struct Row {
+    pub rule: Rule,
+    pub applies: fn(Semantics) -> bool,
+    pub form: Form,
+}
+
+pub enum Form {
+    /// From triples of these patterns, infer that one.
+    Pattern(&'static [Triple], Triple),
+    /// A rule with a side condition: how many steps it cites, if that is fixed, and the function that judges it.
+    Side(Option<usize>, Judge),
+}
+
+const fn rule(rule: Rule, applies: fn(Semantics) -> bool, from: &'static [Triple], infer: Triple) -> Row {
+    Row { rule, applies, form: Form::Pattern(from, infer) }
+}
+
+const fn side(rule: Rule, applies: fn(Semantics) -> bool, cites: usize, judge: Judge) -> Row {
+    Row { rule, applies, form: Form::Side(Some(cites), judge) }
+}
+
+const ALWAYS: fn(Semantics) -> bool = |_| true;
+const IN_2004: fn(Semantics) -> bool = |s| s.is_2004();
+const RDF: fn(Semantics) -> bool = |s| s.has_rdf();
+const RDF_2004: fn(Semantics) -> bool = |s| s.has_rdf() && s.is_2004();
+const RDF_SINCE_1_1: fn(Semantics) -> bool = |s| s.has_rdf() && !s.is_2004();
+const RDF_1_2: fn(Semantics) -> bool = |s| s.has_rdf() && s.is_1_2();
+const RDFS: fn(Semantics) -> bool = |s| s.has_rdfs();
+const RDFS_2004: fn(Semantics) -> bool = |s| s.has_rdfs() && s.is_2004();
+const RDFS_SINCE_1_1: fn(Semantics) -> bool = |s| s.has_rdfs() && !s.is_2004();
+const RDFS_BEFORE_1_2: fn(Semantics) -> bool = |s| s.has_rdfs() && !s.is_1_2();
+const RDFS_1_2: fn(Semantics) -> bool = |s| s.has_rdfs() && s.is_1_2();
+const SCHEMA: fn(Semantics) -> bool = |s| s.has_rdfs() || s.is_simplified();
+const SETS: fn(Semantics) -> bool = |s| matches!(s.regime(), Regime::Simplified | Regime::Extensional);
+const SIMPLIFIED: fn(Semantics) -> bool = |s| s.is_simplified();
+const EXTENSIONAL: fn(Semantics) -> bool = |s| s.is_extensional();
+const DATATYPES: fn(Semantics) -> bool = |s| !s.datatypes().is_empty();
+const DATATYPE_CLASSES: fn(Semantics) -> bool = |s| !s.class_datatypes().is_empty();
+
+/// A step is valid if one of its rule's rows that applies allows it.
+#[rustfmt::skip]
+pub static RULES: &[Row] = &[
+    rule(Rdf1,   RDF_2004,        &[[U, P, X]],                      [P, TYPE, PROPERTY]),
+    rule(Rdfs2,  SCHEMA,          &[[P, DOMAIN, Z], [U, P, X]],      [U, TYPE, Z]),
+    rule(Rdfs3,  SCHEMA,          &[[P, RANGE, Z], [U, P, X]],       [X, TYPE, Z]),
+    rule(Rdfs4a, RDFS_BEFORE_1_2, &[[U, P, X]],                      [U, TYPE, RESOURCE]),
+    rule(Rdfs4b, RDFS_BEFORE_1_2, &[[U, P, X]],                      [X, TYPE, RESOURCE]),
+    rule(Rdfs5,  SCHEMA,          &[[X, SP, Y], [Y, SP, Z]],         [X, SP, Z]),
+    rule(Rdfs6,  RDFS,            &[[P, TYPE, PROPERTY]],            [P, SP, P]),
+    rule(Rdfs7,  SCHEMA,          &[[P, SP, Z], [U, P, X]],          [U, Z, X]),
+    rule(Rdfs8,  RDFS,            &[[X, TYPE, CLASS]],               [X, SC, RESOURCE]),
+    rule(Rdfs9,  SCHEMA,          &[[X, SC, Y], [Z, TYPE, X]],       [Z, TYPE, Y]),
+    rule(Rdfs10, RDFS,            &[[X, TYPE, CLASS]],               [X, SC, X]),
+    rule(Rdfs11, SCHEMA,          &[[X, SC, Y], [Y, SC, Z]],         [X, SC, Z]),
+    rule(Rdfs12, RDFS,            &[[P, TYPE, MEMBERSHIP_PROPERTY]], [P, SP, MEMBER]),
+    rule(Rdfs13, RDFS,            &[[X, TYPE, DATATYPE]],            [X, SC, LITERAL]),
+
+    rule(Ext1, SETS,        &[[P, DOMAIN, X], [X, SC, Y]],    [P, DOMAIN, Y]),
+    rule(Ext2, SETS,        &[[P, RANGE, X], [X, SC, Y]],     [P, RANGE, Y]),
+    rule(Ext3, SETS,        &[[P, DOMAIN, X], [U, SP, P]],    [U, DOMAIN, X]),
+    rule(Ext4, SETS,        &[[P, RANGE, X], [U, SP, P]],     [U, RANGE, X]),
+    rule(Ext5, EXTENSIONAL, &[[TYPE, SP, P], [P, DOMAIN, X]], [RESOURCE, SC, X]),
+    rule(Ext6, EXTENSIONAL, &[[SC, SP, P], [P, DOMAIN, X]],   [CLASS, SC, X]),
+    rule(Ext7, EXTENSIONAL, &[[SP, SP, P], [P, DOMAIN, X]],   [PROPERTY, SC, X]),
+    rule(Ext8, EXTENSIONAL, &[[SC, SP, P], [P, RANGE, X]],    [CLASS, SC, X]),
+    rule(Ext9, EXTENSIONAL, &[[SP, SP, P], [P, RANGE, X]],    [PROPERTY, SC, X]),
+    rule(ExtResource, EXTENSIONAL, &[[P, TYPE, PROPERTY]],    [P, DOMAIN, RESOURCE]),
+    rule(ExtResource, EXTENSIONAL, &[[P, TYPE, PROPERTY]],    [P, RANGE, RESOURCE]),
+
+    rule(Reflexivity, SIMPLIFIED, &[], [X, SC, X]),
+    rule(Reflexivity, SIMPLIFIED, &[], [P, SP, P]),
+    rule(Declaration, SIMPLIFIED, &[], [X, TYPE, CLASS]),
+    rule(Declaration, SIMPLIFIED, &[], [P, TYPE, PROPERTY]),
+
+    side(Premise,     ALWAYS,           0, side::premise),
+    side(Se1,         ALWAYS,           1, side::se1),
+    side(Se2,         ALWAYS,           1, side::se2),
+    side(Lg,          IN_2004,          1, side::lg),
+    side(Gl,          IN_2004,          1, side::gl),
+    side(RdfAx,       RDF,              0, side::rdf_axiom),
+    side(RdfsAx,      RDFS,             0, side::rdfs_axiom),
+    side(Rdf2,        RDF_2004,         1, side::rdf2),
+    side(RdfD1,       RDF_SINCE_1_1,    1, side::rdf_d1),
+    side(GRdfD1,      RDF_SINCE_1_1,    1, side::grdf_d1),
+    side(RdfD1a,      RDF_1_2,          0, side::rdf_d1a),
+    side(RdfD2,       RDF_SINCE_1_1,    1, side::rdf_d2),
+    side(Rdfs1,       RDFS_2004,        1, side::rdfs1_of_2004),
+    side(Rdfs1,       RDFS_SINCE_1_1,   0, side::datatype),
+    side(Rdfs4,       RDFS_1_2,         1, side::rdfs4),
+    side(Rdfs14,      RDFS_1_2,         1, side::rdfs14),
+    side(Rdfs14a,     RDFS_1_2,         0, side::rdfs14a),
+    side(Proposition, RDFS_1_2,         1, side::proposition),
+    side(Denotes,     RDFS_SINCE_1_1,   0, side::denotes),
+    side(Datatype,    RDFS_2004,        0, side::datatype),
+    side(Value,       DATATYPE_CLASSES, 0, side::value),
+    side(Equal,       DATATYPES,        1, side::equal),
+    side(Assumption,  DATATYPE_CLASSES, 0, side::assumption),
+    side(ExtSubspace, EXTENSIONAL,      0, side::ext_subspace),
+    Row { rule: Subspace, applies: DATATYPE_CLASSES, form: Form::Side(None, side::subspace) },
+];
