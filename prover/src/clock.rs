@@ -1,0 +1,84 @@
+//! Limits on the search, and the answer when one is reached.
+
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+/// How much work is done between two looks at the time.
+const WORK_PER_LOOK: u64 = 1 << 14;
+
+/// When to give up. Start from [`Limits::default`], which never does for lack of time.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Limits {
+    /// How long the search may take.
+    pub timeout: Option<Duration>,
+}
+
+/// Why the prover has neither a proof nor a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unknown {
+    /// The time ran out.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// The evidence would be beyond what `check` accepts.
+    #[error("the certificate would be larger, or costlier to check, than the limits allow")]
+    TooLarge,
+    /// There are too many data values to try.
+    #[error("the answer depends on more cases of data values than the budget allows")]
+    TooManyCases,
+    /// The problem is outside the part for which the prover is complete.
+    #[error("no proof was found, and no counter-model: the rules are not complete for this kind of problem")]
+    Incomplete,
+}
+
+pub type Result<T> = std::result::Result<T, Unknown>;
+
+/// Counts work, which is the same in every run, and watches the time, which is not.
+pub struct Clock {
+    deadline: Option<Instant>,
+    work: Cell<u64>,
+    next_look: Cell<u64>,
+    allowance: Cell<u64>,
+}
+
+impl Clock {
+    pub fn new(limits: &Limits) -> Self {
+        let deadline = limits.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        Self { deadline, work: Cell::new(0), next_look: Cell::new(0), allowance: Cell::new(u64::MAX) }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    #[inline]
+    pub fn tick(&self, work: usize) -> Result<()> {
+        self.work.set(self.work.get() + work as u64);
+        if self.work.get() < self.next_look.get() { Ok(()) } else { self.look() }
+    }
+
+    #[cold]
+    fn look(&self) -> Result<()> {
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Unknown::Timeout);
+        }
+        if self.work() >= self.allowance.get() {
+            return Err(Unknown::TooLarge);
+        }
+        self.next_look.set((self.work() + WORK_PER_LOOK).min(self.allowance.get()));
+        Ok(())
+    }
+
+    /// Runs a task that may be done without: `None` if it needs more than `work`, or has no answer.
+    pub fn within<T>(&self, work: u64, task: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        let outer = self.allowance.replace(self.work().saturating_add(work).min(self.allowance.get()));
+        self.next_look.set(0);
+        let result = task();
+        self.allowance.set(outer);
+        match result {
+            Err(Unknown::Timeout) => Err(Unknown::Timeout),
+            result => self.look().map(|()| result.ok()),
+        }
+    }
+}

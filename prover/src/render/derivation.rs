@@ -1,0 +1,212 @@
+//! A proof as the lines that a student would write.
+
+use crate::Answer;
+use hashbrown::HashMap;
+use warrant_format::certificate::{Ending, Hypothesis, Proof, Rule, Step};
+use warrant_format::term::{Term, Triple};
+use warrant_format::text::excerpt;
+
+/// One line, with how many cases it is inside.
+pub struct Line {
+    pub depth: usize,
+    pub content: Content,
+}
+
+pub enum Content {
+    /// A step with its number.
+    Step(u32, Step),
+    /// What a blank node of the goal stands for.
+    Mapping(Term, Term),
+    Clash(Vec<u32>, String),
+    Cases(Vec<u32>),
+    Case(String),
+    EndOfCases,
+}
+
+/// The proof's lines. With `explicit`, a proof without cases goes on to the goal itself by se1 and se2.
+pub fn lines(answer: &Answer, proof: &Proof, explicit: bool) -> Vec<Line> {
+    let mut writer = Writer { answer, all_steps: proof.all_steps(), lines: Vec::new(), count: 0 };
+    match &proof.ending {
+        Ending::Mapping(mapping) if explicit && writer.has_only_outer_nodes() => {
+            writer.steps(proof, 0);
+            writer.generalise(proof, mapping);
+        }
+        _ => writer.branch(proof, 0),
+    }
+    writer.lines
+}
+
+/// Why the proof's first clash is one, if it has any.
+pub fn first_clash(answer: &Answer, proof: &Proof) -> Option<String> {
+    let mut first = None;
+    proof.visit(&mut |branch| {
+        first = first.or(if let Ending::Clash(from) = &branch.ending { Some(from) } else { None })
+    });
+    let reason = clash_reason(answer, &proof.all_steps(), first?);
+    Some(if matches!(proof.ending, Ending::Cases(..)) {
+        format!("every case has a clash; in the first, {reason}")
+    } else {
+        reason
+    })
+}
+
+fn clash_reason(answer: &Answer, steps: &[&Step], from: &[u32]) -> String {
+    let (problem, spell) = (&answer.certificate.problem, |term: Term| excerpt(&answer.spell(term)));
+    let cited: Vec<Triple> = from.iter().map(|&number| steps[number as usize - 1].triple).collect();
+    let allocation = |step: &&&Step| step.rule == Rule::Lg && step.triple[2] == cited[0][0];
+    let subject = steps.iter().find(allocation).map_or(cited[0][0], |step| steps[step.from[0] as usize - 1].triple[2]);
+    let is_ill_typed = |term: Term| {
+        warrant_format::datatype::meaning(&problem.terms, term, problem.semantics)
+            == warrant_format::datatype::Meaning::IllTyped
+    };
+    let mut ill_typed = None;
+    problem
+        .terms
+        .visit(cited[0][2], &mut |term| ill_typed = ill_typed.or(Some(term).filter(|&term| is_ill_typed(term))));
+    match (ill_typed, &cited[..]) {
+        (Some(literal), _) => format!("{} is ill-typed", spell(literal)),
+        (_, [[_, _, one], [_, _, other], ..]) => {
+            format!("{} would be in both {} and {}, which share no value", spell(subject), spell(*one), spell(*other))
+        }
+        _ if is_ill_typed(subject) => {
+            format!("{} is ill-typed, so it cannot be in {}", spell(subject), spell(cited[0][2]))
+        }
+        _ => format!("{} is not a value of {}", spell(subject), spell(cited[0][2])),
+    }
+}
+
+struct Writer<'a> {
+    answer: &'a Answer,
+    all_steps: Vec<&'a Step>,
+    lines: Vec<Line>,
+    count: u32,
+}
+
+impl Writer<'_> {
+    fn push(&mut self, depth: usize, content: Content) {
+        self.lines.push(Line { depth, content });
+    }
+
+    fn step(&mut self, depth: usize, step: Step) -> u32 {
+        self.count += 1;
+        self.push(depth, Content::Step(self.count, step));
+        self.count
+    }
+
+    fn steps(&mut self, proof: &Proof, depth: usize) {
+        proof.steps.iter().for_each(|step| _ = self.step(depth, step.clone()));
+    }
+
+    fn branch(&mut self, proof: &Proof, depth: usize) {
+        self.steps(proof, depth);
+        match &proof.ending {
+            Ending::Mapping(mapping) => {
+                mapping.iter().for_each(|&(node, term)| self.push(depth, Content::Mapping(node, term)))
+            }
+            Ending::Clash(from) => {
+                self.push(depth, Content::Clash(from.clone(), clash_reason(self.answer, &self.all_steps, from)))
+            }
+            Ending::Cases(from, branches) => {
+                let subject = self.answer.spell(self.all_steps[from[0] as usize - 1].triple[0]);
+                self.push(depth, Content::Cases(from.clone()));
+                for (hypothesis, branch) in branches {
+                    let case = match *hypothesis {
+                        Hypothesis::Value(literal) => format!("{subject} = {}", self.answer.spell(literal)),
+                        Hypothesis::Types(types) => format!("{subject} in {types}"),
+                    };
+                    self.push(depth, Content::Case(case));
+                    self.branch(branch, depth + 1);
+                }
+                self.push(depth, Content::EndOfCases);
+            }
+        }
+    }
+
+    /// Whether se1 and se2 can reach all the goal's blank nodes, as they cannot inside a triple term.
+    fn has_only_outer_nodes(&self) -> bool {
+        let problem = &self.answer.certificate.problem;
+        problem.goal_triples().iter().all(|&[_, _, o]| problem.terms.is_blank(o) || problem.terms.is_ground(o))
+    }
+
+    /// Replaces each term that a goal node stands for by that node. A blank node may stay: labels do not matter.
+    fn generalise(&mut self, proof: &Proof, mapping: &[(Term, Term)]) {
+        let problem = &self.answer.certificate.problem;
+        let values: HashMap<Term, Term> = mapping.iter().copied().collect();
+        let mut numbers: HashMap<Triple, u32> = proof.steps.iter().map(|step| step.triple).zip(1..).collect();
+        for wanted in problem.goal_triples() {
+            let mut triple = wanted.map(|term| values.get(&term).copied().unwrap_or(term));
+            for (place, rule) in [(2, Rule::Se1), (0, Rule::Se2)] {
+                if triple[place] != wanted[place] && !problem.terms.is_blank(triple[place]) {
+                    let from = vec![numbers[&triple]];
+                    triple[place] = wanted[place];
+                    if !numbers.contains_key(&triple) {
+                        numbers.insert(triple, self.step(0, Step { triple, rule, from }));
+                    }
+                }
+            }
+        }
+        let kept = mapping.iter().filter(|&&(_, term)| problem.terms.is_blank(term));
+        kept.for_each(|&(node, term)| self.push(0, Content::Mapping(node, term)));
+    }
+}
+
+/// Step numbers with commas between.
+pub fn numbers(from: &[u32]) -> String {
+    from.iter().map(u32::to_string).collect::<Vec<_>>().join(", ")
+}
+
+/// A step's rule and what it cites.
+pub fn reason(step: &Step) -> String {
+    if step.from.is_empty() { step.rule.to_string() } else { format!("{}, {}", step.rule, numbers(&step.from)) }
+}
+
+/// What a rule says, in one sentence.
+pub fn meaning(rule: Rule) -> &'static str {
+    match rule {
+        Rule::Premise => "This triple is in the premise.",
+        Rule::Se1 => "An object may be replaced by a blank node that is allocated to it.",
+        Rule::Se2 => "A subject may be replaced by a blank node that is allocated to it.",
+        Rule::Lg => "A literal may be replaced by a blank node that is allocated to it.",
+        Rule::Gl => "A blank node that is allocated to a literal may be replaced by that literal.",
+        Rule::RdfAx => "This is an axiom of RDF.",
+        Rule::RdfsAx => "This is an axiom of RDF Schema.",
+        Rule::Rdf1 | Rule::RdfD2 => "From u p x, infer p rdf:type rdf:Property.",
+        Rule::Rdf2 => "A well-typed XML literal is an rdf:XMLLiteral.",
+        Rule::RdfD1 | Rule::GRdfD1 => "A literal of a recognised datatype has that type.",
+        Rule::RdfD1a => "Every recognised datatype has a member.",
+        Rule::Rdfs1 => "A recognised datatype is an rdfs:Datatype; in 2004, a plain literal is an rdfs:Literal.",
+        Rule::Rdfs2 => "From p rdfs:domain c and u p x, infer u rdf:type c.",
+        Rule::Rdfs3 => "From p rdfs:range c and u p x, infer x rdf:type c.",
+        Rule::Rdfs4a | Rule::Rdfs4b | Rule::Rdfs4 => "Whatever a triple mentions is an rdfs:Resource.",
+        Rule::Rdfs5 => "rdfs:subPropertyOf is transitive.",
+        Rule::Rdfs6 => "Every property is a subproperty of itself.",
+        Rule::Rdfs7 => "From p rdfs:subPropertyOf q and u p x, infer u q x.",
+        Rule::Rdfs8 => "Every class is a subclass of rdfs:Resource.",
+        Rule::Rdfs9 => "From c rdfs:subClassOf d and u rdf:type c, infer u rdf:type d.",
+        Rule::Rdfs10 => "Every class is a subclass of itself.",
+        Rule::Rdfs11 => "rdfs:subClassOf is transitive.",
+        Rule::Rdfs12 => "Every container membership property is a subproperty of rdfs:member.",
+        Rule::Rdfs13 => "Every datatype is a subclass of rdfs:Literal.",
+        Rule::Rdfs14 | Rule::Proposition => "A triple term denotes an rdfs:Proposition.",
+        Rule::Rdfs14a => "There is an rdfs:Proposition.",
+        Rule::Ext1 | Rule::Ext2 => "A superclass of a domain or range is a domain or range too.",
+        Rule::Ext3 | Rule::Ext4 => "A subproperty has the domains and ranges of its superproperties.",
+        Rule::Ext5 => "Every resource has a type, so it is in any domain of rdf:type.",
+        Rule::Ext6 | Rule::Ext8 => {
+            "Every class is a subclass of itself, so it is in any domain or range of rdfs:subClassOf."
+        }
+        Rule::Ext7 | Rule::Ext9 => {
+            "Every property is a subproperty of itself, so it is in any domain or range of rdfs:subPropertyOf."
+        }
+        Rule::ExtResource => "rdfs:Resource is a domain and a range of every property.",
+        Rule::ExtSubspace => "A datatype is a subclass of any that holds all its values.",
+        Rule::Reflexivity => "Every set is included in itself.",
+        Rule::Declaration => "A declaration only says what kind of name this is.",
+        Rule::Denotes => "Every IRI denotes a resource.",
+        Rule::Datatype => "A recognised datatype is an rdfs:Datatype.",
+        Rule::Value => "A literal has every recognised datatype that holds its value.",
+        Rule::Subspace => "This datatype holds every value that the cited ones have in common.",
+        Rule::Equal => "A term may be replaced by one of equal value.",
+        Rule::Assumption => "This case assumes it.",
+    }
+}

@@ -1,0 +1,133 @@
+//! One self-contained page for an answer.
+
+use super::derivation::{Content, Line, lines, meaning, numbers, reason};
+use super::drawing::Drawing;
+use super::interpretation::View;
+use super::layout::{SET_COLOURS, layered, ring};
+use super::text::{failure_heading, generalised_note, headline, model_heading, vocabulary_note};
+use crate::Answer;
+use std::io::{self, Write};
+use warrant_format::Verdict;
+use warrant_format::certificate::{Evidence, Model, Proof};
+use warrant_format::term::Triple;
+use warrant_format::text::{counted, html as escaped};
+
+/// How many steps and elements are drawn, and how many lines share one fold.
+const DRAWN_STEPS: usize = 40;
+const DRAWN_ELEMENTS: usize = 12;
+const LINES_PER_FOLD: usize = 200;
+
+pub fn html(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
+    let (headline, problem) = (headline(answer).trim_end_matches('.'), &answer.certificate.problem);
+    let tone = if matches!(answer.verdict(), Verdict::Entailed | Verdict::Consistent) { "yes" } else { "no" };
+    writeln!(out, "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">")?;
+    writeln!(out, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>{headline}</title>")?;
+    writeln!(out, "<style>\n{}</style></head><body>", include_str!("page.css"))?;
+    writeln!(out, "<h1 class=\"{tone}\">{headline}</h1><p class=\"quiet\">Under {}.</p>", problem.semantics)?;
+    if let Some(goal) = &problem.goal {
+        writeln!(out, "<h2>Goal</h2>")?;
+        triples(answer, goal, out)?;
+    }
+    match &answer.certificate.evidence {
+        Evidence::Proof(proof) => proof_sections(answer, proof, out)?,
+        Evidence::Model(model) => model_sections(answer, model, out)?,
+    }
+    writeln!(out, "<h2>Prefixes</h2><details><summary>What the prefixes stand for</summary>")?;
+    let declarations = problem.prefixes.iter().map(|(prefix, namespace)| escaped(&format!("{prefix}: <{namespace}>")));
+    folded(&declarations.collect::<Vec<_>>(), ["<pre>", "</pre>"], out)?;
+    writeln!(out, "</details><script>\n{}</script></body></html>", include_str!("page.js"))
+}
+
+/// Writes the rows between the two tags: as they are if they are few, else in closed folds.
+fn folded(rows: &[String], [open, close]: [&str; 2], out: &mut dyn Write) -> io::Result<()> {
+    if rows.len() <= DRAWN_STEPS {
+        return writeln!(out, "{open}{}{close}", rows.join("\n"));
+    }
+    for (index, fold) in rows.chunks(LINES_PER_FOLD).enumerate() {
+        let (first, last) = (index * LINES_PER_FOLD + 1, index * LINES_PER_FOLD + fold.len());
+        writeln!(out, "<details><summary>Lines {first} to {last}</summary>{open}{}{close}</details>", fold.join("\n"))?;
+    }
+    Ok(())
+}
+
+fn triples(answer: &Answer, triples: &[Triple], out: &mut dyn Write) -> io::Result<()> {
+    let rows: Vec<String> = triples.iter().map(|&triple| escaped(&answer.speller().triple(triple)) + " .").collect();
+    folded(&rows, ["<pre>", "</pre>"], out)
+}
+
+fn figure(svg: &str, prompt: &str, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "<figure><div class=\"scroll\">{svg}</div><figcaption id=\"detail\" aria-live=\"polite\">{prompt}</figcaption></figure>"
+    )
+}
+
+fn proof_sections(answer: &Answer, proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
+    let lines = lines(answer, proof, false);
+    writeln!(
+        out,
+        "<h2>Proof</h2><p class=\"legend\"><span class=\"premise\">premise</span> <span>derived</span> <span class=\"goal\">goal</span></p>"
+    )?;
+    figure(
+        &layered(&Drawing::of_proof(answer, proof, &lines, DRAWN_STEPS)),
+        "Point at a step, or tap it, to see its rule.",
+        out,
+    )?;
+    generalised_note(answer, &lines).iter().try_for_each(|note| writeln!(out, "<p class=\"quiet\">{note}</p>"))?;
+
+    let (mapping, steps): (Vec<&Line>, Vec<&Line>) =
+        lines.iter().partition(|line| line.depth == 0 && matches!(line.content, Content::Mapping(..)));
+    for (heading, lines) in [("Blank nodes".to_owned(), mapping), (counted(proof.all_steps().len(), "step"), steps)] {
+        if !lines.is_empty() {
+            writeln!(out, "<h2>{heading}</h2>")?;
+            folded(&lines.into_iter().map(|line| row(answer, line)).collect::<Vec<_>>(), ["<table>", "</table>"], out)?;
+        }
+    }
+    Ok(())
+}
+
+fn row(answer: &Answer, line: &Line) -> String {
+    let (number, text, (why, explanation)) = match &line.content {
+        Content::Step(number, step) => {
+            (format!("{number}."), answer.speller().triple(step.triple), (reason(step), meaning(step.rule)))
+        }
+        Content::Mapping(node, term) => {
+            (String::new(), format!("{} ↦ {}", answer.spell(*node), answer.spell(*term)), Default::default())
+        }
+        Content::Clash(from, why) => (String::new(), format!("Clash: {why}"), (numbers(from), "")),
+        Content::Cases(from) => (String::new(), "Cases".to_owned(), (numbers(from), "")),
+        Content::Case(case) => (String::new(), format!("Case {case}:"), Default::default()),
+        Content::EndOfCases => (String::new(), "End of cases".to_owned(), Default::default()),
+    };
+    let indent = "\u{A0}\u{A0}".repeat(line.depth);
+    format!("<tr><td>{number}</td><td>{indent}{}</td><td title=\"{explanation}\">{why}</td></tr>", escaped(&text))
+}
+
+fn model_sections(answer: &Answer, model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    if !answer.cores.is_empty() {
+        writeln!(out, "<h2>Why not</h2>")?;
+    }
+    for core in &answer.cores {
+        writeln!(out, "<p>{}</p>", failure_heading(core.len()))?;
+        triples(answer, core, out)?;
+    }
+    answer.hints().iter().try_for_each(|hint| writeln!(out, "<p class=\"hint\">Hint: {}</p>", escaped(hint)))?;
+
+    let view = View::new(answer, model);
+    let drawing = Drawing::of_model(&view, DRAWN_ELEMENTS);
+    let heading = if model.refutation.is_some() { "Counter-model" } else { "Model" };
+    writeln!(out, "<h2>{heading}</h2><p>{}</p><p class=\"legend\">", model_heading(answer, model))?;
+    for (index, set) in view.sets.iter().filter(|set| !set.is_built_in).enumerate().take(3 * SET_COLOURS) {
+        let empty = if set.members.is_empty() { " = ∅" } else { "" };
+        writeln!(out, "<span class=\"set{}\">{}{empty}</span>", index % SET_COLOURS, escaped(&set.name))?;
+    }
+    writeln!(out, "</p>")?;
+    let prompt = match drawing.nodes.len() {
+        0 => "The problem's own classes and properties are all empty.",
+        DRAWN_ELEMENTS => "Only the first elements are drawn; the interpretation below is whole.",
+        _ => "Each box is an element, with the names that denote it and the sets that it is in.",
+    };
+    figure(&ring(&drawing), prompt, out)?;
+    folded(&view.lines().iter().map(|line| escaped(line)).collect::<Vec<_>>(), ["<pre>", "</pre>"], out)?;
+    vocabulary_note(answer).iter().try_for_each(|note| writeln!(out, "<p class=\"quiet\">{note}</p>"))
+}

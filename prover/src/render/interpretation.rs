@@ -1,0 +1,267 @@
+//! A model as a person would write it: elements, sets and relations, without the built-in vocabulary.
+
+use crate::Answer;
+use crate::model::{Completion, Sketch, complete};
+use hashbrown::{HashMap, HashSet};
+use std::collections::BTreeMap;
+use warrant_format::certificate::{Element, Interpretation, Model, Pair, Structure, World};
+use warrant_format::kinds::{Kind, is_reserved, places};
+use warrant_format::term::{Term, Triple};
+use warrant_format::vocab::{SCHEMA_PROPERTIES, TYPE};
+
+/// A class's set or a property's relation.
+pub struct Extension<T> {
+    /// The class or property.
+    pub name: String,
+    /// What stands before the sign: the name, or `ICEXT(e1)` where the element has no name to itself.
+    pub head: String,
+    pub members: Vec<T>,
+    /// Whether it is built in, and so holds these besides what the regime requires.
+    pub is_built_in: bool,
+}
+
+#[derive(Default)]
+pub struct View {
+    /// How each element is written: `e1`, or the one name that denotes it.
+    pub labels: Vec<String>,
+    /// The elements that are written `e1`, `e2`, …, each with the names that denote it.
+    pub domain: Vec<(Element, Vec<String>)>,
+    pub sets: Vec<Extension<Element>>,
+    pub relations: Vec<Extension<Pair>>,
+    /// The goal's names that denote nothing.
+    pub silent: Vec<String>,
+    /// What the built-in properties of the failing triples hold among the problem's own names.
+    pub notes: Vec<Extension<Pair>>,
+}
+
+impl View {
+    pub fn new(answer: &Answer, model: &Model) -> Self {
+        let mut view = match &model.world {
+            World::Structure(structure) => Self::of_structure(answer, model, structure),
+            World::Interpretation(tables) => Reader::new(answer, model, tables).view(),
+        };
+        let problem = &answer.certificate.problem;
+        let listed: HashSet<Term> = match &model.world {
+            World::Interpretation(tables) => tables.names.iter().map(|&(name, _)| name).collect(),
+            World::Structure(structure) => structure.individuals.iter().map(|&(name, _)| name).collect(),
+        };
+        let can_be_silent = |name: Term| {
+            problem.terms.is_literal(name) || problem.terms.is_iri(name) && !problem.semantics.is_simplified()
+        };
+        let goal_names = problem.terms.occurring_in(problem.goal_triples()).into_iter();
+        view.silent = goal_names
+            .filter(|&name| can_be_silent(name) && !listed.contains(&name))
+            .map(|name| answer.spell(name))
+            .collect();
+        view
+    }
+
+    fn of_structure(answer: &Answer, model: &Model, structure: &Structure) -> Self {
+        let names = names_by_element(structure.size, structure.individuals.iter().chain(&model.assignment));
+        fn extension<T: Clone>(answer: &Answer, (name, members): &(Term, Vec<T>)) -> Extension<T> {
+            Extension {
+                name: answer.spell(*name),
+                head: answer.spell(*name),
+                members: members.clone(),
+                is_built_in: false,
+            }
+        }
+        Self {
+            labels: (1..=structure.size).map(|number| format!("e{number}")).collect(),
+            domain: (0..)
+                .zip(names)
+                .map(|(element, names)| (element, names.into_iter().map(|name| answer.spell(name)).collect()))
+                .collect(),
+            sets: structure.classes.iter().map(|entry| extension(answer, entry)).collect(),
+            relations: structure.properties.iter().map(|entry| extension(answer, entry)).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn label(&self, element: Element) -> &str {
+        &self.labels[element as usize]
+    }
+
+    pub fn set(&self, members: &[Element]) -> String {
+        format!("{{{}}}", members.iter().map(|&element| self.label(element)).collect::<Vec<_>>().join(", "))
+    }
+
+    pub fn pairs(&self, pairs: &[Pair]) -> String {
+        format!(
+            "{{{}}}",
+            pairs
+                .iter()
+                .map(|&[x, y]| format!("({}, {})", self.label(x), self.label(y)))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
+    }
+
+    /// The interpretation in the notation that `grade` reads.
+    pub fn lines(&self) -> Vec<String> {
+        let elements: Vec<Element> = self.domain.iter().map(|&(element, _)| element).collect();
+        let mut lines = Vec::from_iter((!elements.is_empty()).then(|| format!("domain = {}", self.set(&elements))));
+        for (element, names) in &self.domain {
+            lines.extend(names.chunks(8).map(|names| format!("{} = {}", names.join(" = "), self.label(*element))));
+        }
+        let sign = |is_built_in: bool| if is_built_in { "⊇" } else { "=" };
+        lines.extend(
+            self.sets.iter().map(|set| format!("{} {} {}", set.head, sign(set.is_built_in), self.set(&set.members))),
+        );
+        lines.extend(
+            self.relations.iter().map(|r| format!("{} {} {}", r.head, sign(r.is_built_in), self.pairs(&r.members))),
+        );
+        lines.extend(self.silent.iter().map(|name| format!("{name} = undefined")));
+        lines
+    }
+}
+
+fn names_by_element<'n>(size: u32, names: impl Iterator<Item = &'n (Term, Element)>) -> Vec<Vec<Term>> {
+    let mut by_element = vec![Vec::new(); size as usize];
+    names.for_each(|&(name, element)| by_element[element as usize].push(name));
+    by_element
+}
+
+/// Sorts the contents of the tables into what is written and what is left to the reader.
+struct Reader<'a> {
+    answer: &'a Answer,
+    tables: &'a Interpretation,
+    /// The elements of IRIs, literals, blank nodes and triple terms.
+    elements: HashMap<Term, Element>,
+    names: Vec<Vec<Term>>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(answer: &'a Answer, model: &Model, tables: &'a Interpretation) -> Self {
+        let problem = &answer.certificate.problem;
+        let mut listed: Vec<(Term, Element)> = tables.names.iter().chain(&model.assignment).copied().collect();
+        let mut elements: HashMap<Term, Element> = listed.iter().copied().collect();
+        let propositions: HashMap<[Element; 3], Element> =
+            tables.propositions.iter().map(|&[s, p, o, e]| ([s, p, o], e)).collect();
+        for term in problem.terms.occurring_in(&problem.premise) {
+            let arguments = problem.terms.parts(term).map(|parts| parts.map(|part| elements[&part]));
+            listed.extend(arguments.map(|arguments| (term, *elements.entry(term).or_insert(propositions[&arguments]))));
+        }
+        if let Some((any, element)) = problem.terms.find_triple([TYPE; 3]).zip(tables.other_propositions) {
+            listed.extend(elements.insert(any, element).is_none().then_some((any, element)));
+        }
+        Self { answer, tables, elements, names: names_by_element(tables.size, listed.iter()) }
+    }
+
+    fn is_built_in(&self, element: Element) -> bool {
+        let problem = &self.answer.certificate.problem;
+        let is_built_in = |&name: &Term| name.is_vocabulary() || problem.terms.is_membership_property(name);
+        problem.semantics.has_rdf() && self.names[element as usize].iter().any(is_built_in)
+    }
+
+    fn is_typing(&self, [_, p, _]: [Element; 3]) -> bool {
+        self.elements.get(&TYPE) == Some(&p)
+    }
+
+    fn facts(tables: &Interpretation) -> impl Iterator<Item = [Element; 3]> {
+        tables.extensions.iter().flat_map(|(p, pairs)| pairs.iter().map(move |&[s, o]| [s, *p, o]))
+    }
+
+    /// The facts of the problem's own classes and properties, and those built-in facts that completing would not give.
+    fn shown_facts(&self) -> Vec<[Element; 3]> {
+        let is_own = |&fact: &[Element; 3]| !self.is_built_in(fact[if self.is_typing(fact) { 2 } else { 1 }]);
+        let (mut shown, built_in): (Vec<_>, Vec<_>) = Self::facts(self.tables).partition(is_own);
+        if built_in.is_empty() {
+            return shown;
+        }
+        let names = (0..)
+            .zip(&self.names)
+            .flat_map(|(element, names)| names.iter().map(move |&name| (name, element)))
+            .collect();
+        let sketch = Sketch { is_own: vec![true; self.names.len()], names, silent: Vec::new(), facts: shown.clone() };
+        let mut problem = self.answer.certificate.problem.clone();
+        let mut completed = |completion: Completion| -> HashSet<[Element; 3]> {
+            let Ok((Model { world: World::Interpretation(tables), .. }, numbers)) =
+                complete(&mut problem, &sketch, completion)
+            else {
+                return HashSet::new();
+            };
+            let back: HashMap<Element, Element> = numbers.into_iter().zip(0..).collect();
+            Self::facts(&tables)
+                .map(|fact| fact.map(|element| back.get(&element).copied().unwrap_or(Element::MAX)))
+                .collect()
+        };
+        let mut implied = completed(Completion::Full);
+        if self.answer.certificate.semantics().is_extensional() && implied != Self::facts(self.tables).collect() {
+            implied = completed(Completion::Intensional);
+        }
+        shown.extend(built_in.into_iter().filter(|fact| !implied.contains(fact)));
+        shown
+    }
+
+    fn view(&self) -> View {
+        let problem = &self.answer.certificate.problem;
+        let (mut sets, mut relations): (BTreeMap<Element, Vec<Element>>, BTreeMap<Element, Vec<Pair>>) =
+            Default::default();
+        for fact @ [s, p, o] in self.shown_facts() {
+            if self.is_typing(fact) {
+                sets.entry(o).or_default().push(s)
+            } else {
+                relations.entry(p).or_default().push([s, o])
+            }
+        }
+        // A class or property of the claim is written even where it is empty.
+        for &triple in problem.premise.iter().chain(problem.goal_triples()) {
+            let kinds = if problem.semantics.has_rdf() || triple[1] == TYPE {
+                places(triple)
+            } else {
+                [None, Some(Kind::Property), None]
+            };
+            for (name, kind) in triple.into_iter().zip(kinds).filter(|&(name, _)| !problem.terms.is_blank(name)) {
+                match self.elements.get(&name).filter(|&&element| !self.is_built_in(element)).zip(kind) {
+                    Some((&element, Kind::Class)) => drop(sets.entry(element).or_default()),
+                    Some((&element, Kind::Property)) => drop(relations.entry(element).or_default()),
+                    _ => {}
+                }
+            }
+        }
+
+        let mut view = View::default();
+        for (element, names) in (0..).zip(&self.names) {
+            let is_structural =
+                sets.contains_key(&element) || relations.contains_key(&element) || self.is_built_in(element);
+            let stands_for_itself =
+                |name: Term| is_reserved(name) || !problem.terms.is_iri(name) && !problem.terms.is_blank(name);
+            view.labels.push(match names[..] {
+                [name] if is_structural || stands_for_itself(name) => self.answer.spell(name),
+                _ => {
+                    view.domain.push((element, names.iter().map(|&name| self.answer.spell(name)).collect()));
+                    format!("e{}", view.domain.len())
+                }
+            });
+        }
+        view.sets =
+            sets.into_iter().map(|(element, members)| self.extension(&view, "ICEXT", element, members)).collect();
+        view.relations =
+            relations.into_iter().map(|(element, pairs)| self.extension(&view, "IEXT", element, pairs)).collect();
+        view.notes = self.notes(&view);
+        view
+    }
+
+    fn extension<T>(&self, view: &View, function: &str, element: Element, members: Vec<T>) -> Extension<T> {
+        let (label, terms) = (view.label(element), &self.answer.certificate.problem.terms);
+        let (name, head) = match self.names[element as usize][..] {
+            [name] if terms.is_iri(name) => (label.to_owned(), label.to_owned()),
+            [first, _, ..] => (format!("{}, …", self.answer.spell(first)), format!("{function}({label})")),
+            _ => (label.to_owned(), format!("{function}({label})")),
+        };
+        Extension { name, head, members, is_built_in: self.is_built_in(element) }
+    }
+
+    fn notes(&self, view: &View) -> Vec<Extension<Pair>> {
+        let failing: Vec<Triple> = self.answer.cores.concat();
+        let matters = |property: &Term| failing.iter().any(|triple| triple[1] == *property);
+        let elements = SCHEMA_PROPERTIES.iter().filter(|p| matters(p)).filter_map(|p| self.elements.get(p).copied());
+        let own_pairs = |property: Element| {
+            let facts = Self::facts(self.tables)
+                .filter(|&[s, p, o]| p == property && s != o && !self.is_built_in(s) && !self.is_built_in(o));
+            self.extension(view, "IEXT", property, facts.map(|[s, _, o]| [s, o]).collect())
+        };
+        elements.filter(|&element| self.is_built_in(element)).map(own_pairs).collect()
+    }
+}

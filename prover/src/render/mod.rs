@@ -1,0 +1,14 @@
+//! Answers for people: text, a page, and a graph for Graphviz.
+
+mod derivation;
+mod dot;
+mod drawing;
+mod html;
+mod interpretation;
+mod layout;
+mod text;
+
+pub use derivation::first_clash;
+pub use dot::dot;
+pub use html::html;
+pub use text::text;

@@ -1,0 +1,113 @@
+//! The text form of an answer. Lines that start with `#` are for the reader alone; `grade` reads the others.
+
+use super::derivation::{Content, Line, lines, numbers, reason};
+use super::interpretation::View;
+use crate::Answer;
+use std::io::{self, Write};
+use warrant_format::Verdict;
+use warrant_format::certificate::{Evidence, Model, Proof};
+
+/// Reasons line up after triples of up to this many characters.
+const ALIGNED_WIDTH: usize = 72;
+
+pub fn text(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{}", headline(answer))?;
+    match &answer.certificate.evidence {
+        Evidence::Proof(proof) => derivation(answer, proof, out),
+        Evidence::Model(model) => interpretation(answer, model, out),
+    }
+}
+
+pub fn headline(answer: &Answer) -> &'static str {
+    match answer.verdict() {
+        Verdict::Entailed if answer.certificate.is_vacuous() => "Entailed, because the premise is inconsistent.",
+        Verdict::Entailed => "Entailed.",
+        Verdict::NotEntailed => "Not entailed.",
+        Verdict::Consistent => "Consistent.",
+        _ => "Inconsistent.",
+    }
+}
+
+/// The note on steps that are no RDF triples, if there are any.
+pub fn generalised_note(answer: &Answer, lines: &[Line]) -> Option<String> {
+    let problem = &answer.certificate.problem;
+    let number = |line: &Line| match &line.content {
+        Content::Step(number, step) if !problem.terms.is_legal(step.triple) => Some(*number),
+        _ => None,
+    };
+    let generalised: Vec<u32> = lines.iter().filter_map(number).collect();
+    let which = match generalised.len() {
+        0 => return None,
+        1 => format!("Line {} is a generalised triple", generalised[0]),
+        2..=10 => format!("Lines {} are generalised triples", numbers(&generalised)),
+        count => format!("Line {} and {} more are generalised triples", generalised[0], count - 1),
+    };
+    let why = if problem.semantics.is_2004() { ", which the 2004 rules do not allow but need here" } else { "" };
+    Some(format!("{which}{why}: a subject or predicate that RDF itself has no syntax for."))
+}
+
+fn derivation(answer: &Answer, proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
+    let (lines, speller) = (lines(answer, proof, true), answer.speller());
+    let start = |line: &Line| match &line.content {
+        Content::Step(number, step) => format!("{:1$}{number}. {2}", "", 2 * line.depth, speller.triple(step.triple)),
+        _ => " ".repeat(2 * line.depth),
+    };
+    let width =
+        lines.iter().map(|line| start(line).chars().count()).filter(|&width| width <= ALIGNED_WIDTH).max().unwrap_or(0);
+    for line in &lines {
+        let start = start(line);
+        match &line.content {
+            Content::Step(_, step) => writeln!(out, "{start:width$}  - {}", reason(step)),
+            Content::Mapping(node, term) => writeln!(out, "{start}{} ↦ {}", answer.spell(*node), answer.spell(*term)),
+            Content::Clash(from, why) => writeln!(out, "{start}Clash: {}\n{start}# {why}", numbers(from)),
+            Content::Cases(from) => writeln!(out, "{start}Cases on {}:", numbers(from)),
+            Content::Case(case) => writeln!(out, "{start}Case {case}:"),
+            Content::EndOfCases => writeln!(out, "{start}End of cases."),
+        }?;
+    }
+    generalised_note(answer, &lines).iter().try_for_each(|note| writeln!(out, "# {note}"))
+}
+
+/// What introduces a set of goal triples that fails.
+pub fn failure_heading(triples: usize) -> &'static str {
+    if triples == 1 { "This goal triple does not follow:" } else { "These goal triples cannot hold together:" }
+}
+
+/// What introduces the model.
+pub fn model_heading(answer: &Answer, model: &Model) -> String {
+    let shown =
+        model.refutation.as_ref().and_then(|refutation| answer.cores.iter().position(|core| *core == refutation.core));
+    match shown {
+        None => "The premise is true in this interpretation.".to_owned(),
+        Some(_) if answer.cores.len() == 1 => {
+            "In this interpretation the premise is true and the goal is false.".to_owned()
+        }
+        Some(index) => {
+            format!("In this interpretation the premise is true and failure {} above makes the goal false.", index + 1)
+        }
+    }
+}
+
+/// What the reader must add to the written part, if anything.
+pub fn vocabulary_note(answer: &Answer) -> Option<&'static str> {
+    answer
+        .certificate
+        .semantics()
+        .has_rdf()
+        .then_some("The built-in vocabulary has the least extensions that the premise and the regime require.")
+}
+
+fn interpretation(answer: &Answer, model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    for core in &answer.cores {
+        writeln!(out, "# {}", failure_heading(core.len()))?;
+        core.iter().try_for_each(|&triple| writeln!(out, "#   {} .", answer.speller().triple(triple)))?;
+    }
+    answer.hints().iter().try_for_each(|hint| writeln!(out, "# Hint: {hint}"))?;
+    writeln!(out, "# {}", model_heading(answer, model))?;
+    let view = View::new(answer, model);
+    view.lines().iter().try_for_each(|line| writeln!(out, "{line}"))?;
+    vocabulary_note(answer).iter().try_for_each(|note| writeln!(out, "# {note}"))?;
+    view.notes.iter().try_for_each(|note| {
+        writeln!(out, "# Between different names above, {} is {}.", note.name, view.pairs(&note.members))
+    })
+}
