@@ -1,0 +1,77 @@
+//! Short ways to state a problem, prove it and check it.
+
+use serde_json::Value;
+use warrant_format::{Certificate, Options, Problem, Source, Verdict};
+use warrant_prover::{Answer, Format, Limits, Unknown};
+
+pub const PREFIXES: &str = "@prefix : <http://example.org/ns#> .
+@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+";
+
+/// Options from `regime [spec [datatypes]]`.
+pub fn options(semantics: &str) -> Options {
+    let (mut words, mut options) = (semantics.split(' '), Options::default());
+    options.regime = words.next().unwrap().parse().unwrap();
+    options.spec = words.next().map(|spec| spec.parse().unwrap());
+    options.datatypes = words.next().unwrap_or_default().parse().unwrap();
+    options
+}
+
+pub fn graph(turtle: &str) -> Source {
+    Source::text("test.ttl", format!("{PREFIXES}{turtle}"))
+}
+
+pub fn problem(semantics: &str, premise: &str, goal: Option<&str>) -> Problem {
+    Problem::read([graph(premise)], goal.map(graph), &options(semantics)).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Proves, and has the checker verify the JSON and tie it to the graphs.
+pub fn try_checked(semantics: &str, premise: &str, goal: Option<&str>) -> Result<Answer, Unknown> {
+    let answer = warrant_prover::prove(problem(semantics, premise, goal), &Limits::default())?;
+    let json = answer.certificate().to_json();
+    let fail = |error: &dyn std::fmt::Display| -> ! {
+        panic!("{error}\n{semantics}\n{premise:.2000}\n⊨ {:.2000}\n{json:.6000}", goal.unwrap_or("(consistency)"))
+    };
+    let certificate = Certificate::read(Source::text("proof.json", json.clone())).unwrap_or_else(|error| fail(&error));
+    let claim = warrant_checker::check(&certificate).unwrap_or_else(|error| fail(&error));
+    claim.is_about([graph(premise)], goal.map(graph), &Options::default()).unwrap_or_else(|error| fail(&error));
+    assert_eq!(claim.verdict(), answer.verdict());
+    Ok(answer)
+}
+
+pub fn checked(semantics: &str, premise: &str, goal: &str) -> Answer {
+    try_checked(semantics, premise, Some(goal))
+        .unwrap_or_else(|unknown| panic!("{unknown}: {premise:.500} ⊨ {goal:.500}"))
+}
+
+pub fn entails(semantics: &str, premise: &str, goal: &str) -> bool {
+    checked(semantics, premise, goal).verdict() == Verdict::Entailed
+}
+
+pub fn json(answer: &Answer) -> Value {
+    serde_json::from_str(&answer.certificate().to_json()).unwrap()
+}
+
+pub fn written(answer: &Answer, format: Format) -> String {
+    let mut bytes = Vec::new();
+    answer.write(format, &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+/// The certificate if it is valid, or what the reader or the checker says against it.
+pub fn accepted(json: impl ToString) -> Result<Certificate, String> {
+    let certificate =
+        Certificate::read(Source::text("proof.json", json.to_string())).map_err(|error| error.to_string())?;
+    warrant_checker::check(&certificate).map_err(|rejection| rejection.to_string())?;
+    Ok(certificate)
+}
+
+#[track_caller]
+pub fn assert_rejected(json: impl ToString, expected: &str) {
+    match accepted(json.to_string()) {
+        Ok(_) => panic!("accepted, though it should fail with `{expected}`: {}", json.to_string()),
+        Err(message) => assert!(message.contains(expected), "expected `{expected}` in `{message}`"),
+    }
+}
