@@ -1,7 +1,7 @@
 //! The axiomatic triples.
 
 use warrant_format::Semantics;
-use warrant_format::term::{Term, Triple};
+use warrant_format::term::{Term, Terms, Triple};
 use warrant_format::vocab::*;
 
 /// Each property of the vocabulary with its domain and range.
@@ -32,6 +32,13 @@ const HIERARCHY: [Triple; 6] = [
     [IS_DEFINED_BY, SUB_PROPERTY_OF, SEE_ALSO],
     [DATATYPE, SUB_CLASS_OF, CLASS],
 ];
+
+/// The axioms of the semantics, with those of `rdf:_1` and of each `rdf:_n` among the names.
+pub fn all(semantics: Semantics, terms: &Terms, names: impl Iterator<Item = Term>) -> Vec<Triple> {
+    let membership: Vec<Term> = names.filter(|&name| terms.is_membership_property(name)).chain([MEMBER_1]).collect();
+    let rdf = semantics.has_rdf().then(|| rdf(semantics, &membership));
+    rdf.into_iter().chain(semantics.has_rdfs().then(|| rdfs(semantics, &membership))).flatten().collect()
+}
 
 /// The RDF axioms, with those of the given `rdf:_n`.
 pub fn rdf(semantics: Semantics, membership: &[Term]) -> Vec<Triple> {

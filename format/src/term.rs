@@ -229,6 +229,15 @@ impl Terms {
         }
     }
 
+    /// Interns the term with its blank nodes replaced.
+    pub fn instantiate(&mut self, term: Term, image: &impl Fn(Term) -> Term) -> Term {
+        match self.parts(term).map(|parts| parts.map(|part| self.instantiate(part, image))) {
+            Some(parts) => self.triple(parts),
+            None if self.is_blank(term) => image(term),
+            None => term,
+        }
+    }
+
     /// Whether RDF allows the triple. Derivations may also hold others, the generalised triples.
     pub fn is_legal(&self, [s, p, o]: Triple) -> bool {
         matches!(self.tag(s), b'<' | b'_') && self.is_iri(p) && self.parts(o).is_none_or(|inner| self.is_legal(inner))

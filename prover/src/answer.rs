@@ -103,10 +103,23 @@ impl Answer {
     pub fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
         match format {
             Format::Json => self.certificate.write_json(out),
-            Format::Text => render::text(self, &mut out),
+            Format::Text => render::text(self, true, &mut out),
             Format::Html => render::html(self, &mut out),
             Format::Dot => render::dot(self, &mut out),
         }
+    }
+
+    /// An answer for a certificate that was made elsewhere, so that it can be written as text.
+    #[doc(hidden)]
+    pub fn of_certificate(mut certificate: Certificate) -> Self {
+        certificate.problem.prefixes = certificate.problem.prefixes.with_standard();
+        Self::new(certificate, Vec::new(), Vec::new())
+    }
+
+    /// Writes the text form with the blank-node mapping in place of se1 and se2 steps.
+    #[doc(hidden)]
+    pub fn write_text_with_mapping(&self, mut out: impl Write) -> io::Result<()> {
+        render::text(self, false, &mut out)
     }
 
     pub(crate) fn speller(&self) -> Speller<'_> {

@@ -21,6 +21,13 @@ pub enum Standing {
     Open(Choices),
 }
 
+impl Standing {
+    /// Whether there is neither a clash nor a choice to make.
+    pub fn is_settled(&self) -> bool {
+        matches!(self, Standing::Open(choices) if choices.terms.is_empty())
+    }
+}
+
 #[derive(Default)]
 pub struct Choices {
     pub terms: Vec<(Term, Datatypes)>,
@@ -127,6 +134,19 @@ impl Choices {
             .filter(|&(term, types)| !is_placed(term, types))
             .collect();
         choices
+    }
+
+    /// The first case for each open term.
+    pub fn first_cases(&self, context: &Context, terms: &mut Terms) -> Result<Vec<(Term, Hypothesis)>> {
+        let (mut hypotheses, mut known) = (Vec::new(), HashMap::new());
+        for &(term, types) in &self.terms {
+            let key = (types, terms.parts(term).is_some());
+            if !known.contains_key(&key) {
+                known.insert(key, self.cases(term, types, 1, context, terms)?);
+            }
+            hypotheses.extend(known[&key].iter().map(|&case| (term, case)));
+        }
+        Ok(hypotheses)
     }
 
     /// Cases that cover the values of `types`: a region where it has room, else each value. Stops after `most`.

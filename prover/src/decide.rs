@@ -8,7 +8,7 @@ use crate::index::End;
 use crate::matcher::{Matcher, Outcome};
 use crate::model::{self, Scene};
 use crate::proof::{Draft, Drafter};
-use hashbrown::HashMap;
+
 use warrant_format::certificate::{Hypothesis, Model};
 use warrant_format::limits;
 use warrant_format::term::{Term, Triple};
@@ -50,12 +50,18 @@ pub fn decide(problem: &mut Problem, clock: &Clock) -> Result<Decision> {
     Decider { problem, clock, attempts: 0 }.solve(&[])
 }
 
-/// Whether the goal has a proof under another semantics, without a clash or a case split.
-pub fn follows_directly(problem: &mut Problem, semantics: Semantics, clock: &Clock) -> Result<bool> {
+/// A proof under this semantics without a clash or a case split. `None` means that neither could give one.
+pub fn direct_proof(problem: &mut Problem, semantics: Semantics, clock: &Clock) -> Result<Option<Draft>> {
     let context = Context::new(problem, semantics, &[])?;
     let mut engine = context.engine(problem, clock)?;
-    settle(&mut engine, &context, &problem.terms)?;
-    Ok(matches!(search(problem, &context, &engine, 1)?, Outcome::Matched(_)))
+    let is_settled = settle(&mut engine, &context, &problem.terms)?.is_settled();
+    match search(problem, &context, &engine, 1)? {
+        Outcome::Matched(solutions) => {
+            Drafter { problem, context: &context, engine: &engine }.goal(&solutions).map(Some)
+        }
+        _ if is_settled && ill_typed_triple(&context, &problem.terms, &problem.premise).is_none() => Ok(None),
+        _ => Err(Unknown::Incomplete),
+    }
 }
 
 fn search(problem: &Problem, context: &Context, engine: &Engine<'_>, wanted: usize) -> Result<Outcome> {
@@ -89,23 +95,21 @@ impl Decider<'_> {
         self.split(hypotheses, &context, &choices, open)
     }
 
+    /// Takes the first case for each open term, and again for any that this opens, until the question is decided.
     fn guess(
         &mut self,
         mut hypotheses: Vec<(Term, Hypothesis)>,
         context: &Context,
         choices: &Choices,
     ) -> Result<Decision> {
-        let mut first_cases = HashMap::new();
-        for &(term, types) in &choices.terms {
-            let key = (types, self.problem.terms.parts(term).is_some());
-            if !first_cases.contains_key(&key) {
-                first_cases.insert(key, choices.cases(term, types, 1, context, &mut self.problem.terms)?);
+        hypotheses.extend(choices.first_cases(context, &mut self.problem.terms)?);
+        loop {
+            match self.attempt(&hypotheses)? {
+                Attempt::Decided(decision) => return Ok(decision),
+                Attempt::Open(context, choices) => {
+                    hypotheses.extend(choices.first_cases(&context, &mut self.problem.terms)?)
+                }
             }
-            hypotheses.extend(first_cases[&key].iter().map(|&case| (term, case)));
-        }
-        match self.attempt(&hypotheses)? {
-            Attempt::Decided(decision) => Ok(decision),
-            Attempt::Open(context, choices) => self.guess(hypotheses, &context, &choices),
         }
     }
 

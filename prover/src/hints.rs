@@ -1,7 +1,7 @@
 //! Hints about a goal that does not follow: a near-identical name, a reversed link, another semantics.
 
 use crate::clock::{Clock, Result};
-use crate::decide::{Failures, follows_directly};
+use crate::decide::{Failures, direct_proof};
 use crate::index::has;
 use warrant_format::kinds::Kinds;
 use warrant_format::term::{Term, TermKind, Terms};
@@ -100,7 +100,7 @@ fn stronger_semantics(problem: &mut Problem, clock: &Clock) -> Result<Option<Str
     }
     for (semantics, mut option) in others {
         let follows = |semantics: Semantics, problem: &mut Problem| {
-            Ok(clock.within(RETRY_WORK, || follows_directly(problem, semantics, clock))? == Some(true))
+            Ok(clock.within(RETRY_WORK, || direct_proof(problem, semantics, clock))?.flatten().is_some())
         };
         if follows(semantics, problem)? {
             let is_simplified_language = semantics.is_extensional() && Kinds::of(&graphs, problem.speller()).is_ok();

@@ -56,12 +56,7 @@ pub fn condition_names() -> impl Iterator<Item = &'static str> {
 
 fn axioms(t: &Table<'_>) -> Finding {
     // Every rdf:_n that is not listed denotes what rdf:_1 does.
-    let listed = t.names().map(|(name, _)| name).filter(|&name| t.problem.terms.is_membership_property(name));
-    let (membership, semantics): (Vec<Term>, _) = (listed.chain([MEMBER_1]).collect(), t.problem.semantics);
-    let mut axioms = axioms::rdf(semantics, &membership);
-    if semantics.has_rdfs() {
-        axioms.extend(axioms::rdfs(semantics, &membership));
-    }
+    let axioms = axioms::all(t.problem.semantics, &t.problem.terms, t.names().map(|(name, _)| name));
     let (speller, none) = (t.problem.speller(), Assignment::new());
     let broken = axioms.into_iter().find(|&axiom| !t.holds(axiom, &none));
     Ok(broken.map(|axiom| format!("the axiom `{}` is false: {}", speller.brief(axiom), t.why_false(axiom, &none))))

@@ -7,17 +7,17 @@ use hashbrown::{HashMap, HashSet};
 use warrant_format::term::{Term, Triple};
 
 impl Table<'_> {
-    /// Splits the graph into parts that share no blank node outside `fixed`. Each triple follows one it is linked to.
-    pub fn components(&self, graph: &[Triple], fixed: &Assignment) -> Vec<Vec<Triple>> {
+    /// Splits the graph into parts that share no blank node. Each triple follows one it is linked to.
+    pub fn components(&self, graph: &[Triple]) -> Vec<Vec<Triple>> {
         let mut uses: HashMap<Term, Vec<Triple>> = HashMap::new();
-        graph.iter().for_each(|&t| {
-            self.free_nodes(t, fixed).into_iter().for_each(|node| uses.entry(node).or_default().push(t))
-        });
+        graph
+            .iter()
+            .for_each(|&t| self.free_nodes(t).into_iter().for_each(|node| uses.entry(node).or_default().push(t)));
         let (mut components, mut placed) = (Vec::new(), HashSet::new());
         for &first in graph {
             let (mut component, mut next) = (Vec::from_iter(placed.insert(first).then_some(first)), 0);
             while let Some(&triple) = component.get(next) {
-                let linked = self.free_nodes(triple, fixed).into_iter().filter_map(|node| uses.remove(&node)).flatten();
+                let linked = self.free_nodes(triple).into_iter().filter_map(|node| uses.remove(&node)).flatten();
                 component.extend(linked.filter(|&triple| placed.insert(triple)));
                 next += 1;
             }
@@ -26,8 +26,8 @@ impl Table<'_> {
         components
     }
 
-    /// An extension of `fixed` that makes all the triples true, if there is one. The error is the budget's.
-    pub fn satisfy(&self, triples: &[Triple], fixed: &Assignment) -> Result<Option<Assignment>, Rejection> {
+    /// An assignment that makes all the triples true, if there is one. The error is the budget's.
+    pub fn satisfy(&self, triples: &[Triple]) -> Result<Option<Assignment>, Rejection> {
         // Each triple is tested as soon as its last node has an element.
         let mut order: HashMap<Term, usize> = HashMap::new();
         let mut due: Vec<(Term, Vec<Triple>)> = Vec::new();
@@ -38,13 +38,13 @@ impl Table<'_> {
                     due.len() - 1
                 })
             };
-            match self.free_nodes(triple, fixed).into_iter().map(position).max() {
+            match self.free_nodes(triple).into_iter().map(position).max() {
                 Some(last) => due[last].1.push(triple),
-                None if self.holds(triple, fixed) => {}
+                None if self.holds(triple, &Assignment::new()) => {}
                 None => return Ok(None),
             }
         }
-        let (mut assignment, mut depth) = (fixed.clone(), 0);
+        let (mut assignment, mut depth) = (Assignment::new(), 0);
         while let Some((node, tests)) = due.get(depth) {
             self.budget.spend(8 * (1 + tests.len()))?;
             let element = *assignment.entry(*node).and_modify(|element| *element += 1).or_insert(0);
@@ -59,10 +59,10 @@ impl Table<'_> {
         Ok(Some(assignment))
     }
 
-    fn free_nodes(&self, triple: Triple, fixed: &Assignment) -> Vec<Term> {
+    fn free_nodes(&self, triple: Triple) -> Vec<Term> {
         let (terms, mut nodes) = (&self.problem.terms, Vec::new());
         triple.iter().for_each(|&term| terms.visit(term, &mut |inner| nodes.push(inner)));
-        nodes.retain(|node| terms.is_blank(*node) && !fixed.contains_key(node));
+        nodes.retain(|node| terms.is_blank(*node));
         nodes
     }
 }

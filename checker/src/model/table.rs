@@ -30,8 +30,8 @@ pub struct Table<'a> {
     pub(super) propositions: HashMap<[Element; 3], Element>,
     pub(super) other_propositions: Option<Element>,
     pub(super) budget: Budget,
-    /// What messages call the elements. Those beyond the list go by number and by a name that denotes them.
-    pub labels: &'a [String],
+    /// What messages call the elements, where an author has named them. Otherwise they go by number.
+    pub labels: Option<HashMap<Element, String>>,
 }
 
 impl<'a> Table<'a> {
@@ -86,7 +86,7 @@ impl<'a> Table<'a> {
             propositions: tables.propositions.iter().map(|&[s, p, o, value]| ([s, p, o], value)).collect(),
             other_propositions: tables.other_propositions,
             budget: Budget::new(entries + problem.premise.len()),
-            labels: &[],
+            labels: None,
         };
         require(table.names().count() == tables.names.len(), "a name is listed twice")?;
         require(table.extensions.len() == tables.extensions.len(), "an extension is listed twice")?;
@@ -198,12 +198,12 @@ impl<'a> Table<'a> {
         excerpt(&self.problem.speller().term(term))
     }
 
-    pub(super) fn label(&self, element: Element) -> String {
-        match (self.labels.get(element as usize), self.names().find(|&(_, e)| e == element)) {
-            (Some(label), _) => excerpt(label),
-            (None, Some((name, _))) if !self.labels.is_empty() => self.name(name),
-            (None, Some((name, _))) => format!("element {element} ({})", self.name(name)),
-            (None, None) => format!("element {element}"),
+    /// The element as messages call it.
+    pub fn label(&self, element: Element) -> String {
+        let name = || self.names().find(|&(_, e)| e == element).map(|(name, _)| self.name(name));
+        match self.labels.as_ref().map(|labels| labels.get(&element).map(|label| excerpt(label)).or_else(name)) {
+            Some(Some(label)) => label,
+            _ => format!("element {element}{}", name().map(|name| format!(" ({name})")).unwrap_or_default()),
         }
     }
 

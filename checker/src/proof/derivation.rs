@@ -1,6 +1,7 @@
 //! The kernel: judges one step at a time, given the triples that it cites.
 
-use super::rules::{Form, RULES, VARIABLES};
+use super::rules::{Form, RULES, Row, VARIABLES};
+use crate::axioms;
 use hashbrown::{HashMap, HashSet};
 use warrant_format::certificate::{Hypothesis, Rule};
 use warrant_format::datatype::{Region, Values, regions};
@@ -71,7 +72,7 @@ impl<'a> Derivation<'a> {
     /// Says whether the rule gives the triple from the cited ones, in that order. Nothing is recorded.
     pub fn judge(&self, triple: Triple, rule: Rule, cited: &[Triple]) -> Judgement {
         let mut fault = None;
-        for row in RULES.iter().filter(|row| row.rule == rule && (row.applies)(self.semantics)) {
+        for row in self.rows(rule) {
             let judgement = match (&row.form, row.form.citations()) {
                 (_, Some(needed)) if needed != cited.len() => {
                     Err(format!("{rule} needs {}, found {}", counted(needed, "cited step"), cited.len()))
@@ -89,10 +90,40 @@ impl<'a> Derivation<'a> {
 
     /// How many steps the rule cites: `None` if the semantics lacks it, `Some(None)` for any number.
     pub fn citations(&self, rule: Rule) -> Option<Option<usize>> {
-        RULES.iter().find(|row| row.rule == rule && (row.applies)(self.semantics)).map(|row| row.form.citations())
+        self.rows(rule).next().map(|row| row.form.citations())
     }
 
-    /// The one matcher for all pattern rules.
+    /// Whether [`Self::judge`] would accept the step. This spends no time on saying why not.
+    pub fn allows(&self, triple: Triple, rule: Rule, cited: &[Triple]) -> bool {
+        self.rows(rule).filter(|row| row.form.citations().is_none_or(|needed| needed == cited.len())).any(|row| {
+            match &row.form {
+                &Form::Pattern(from, infer) => bind(from.iter().zip(cited).chain([(&infer, &triple)])).is_ok(),
+                Form::Side(_, judge) => judge(self, triple, cited).is_ok(),
+            }
+        })
+    }
+
+    /// What a pattern rule gives from the cited triples.
+    pub fn conclusions(&self, rule: Rule, cited: &[Triple]) -> Vec<Triple> {
+        let conclusion = |row: &Row| match row.form {
+            Form::Pattern(from, infer) if !from.is_empty() => {
+                let bound = bind(from.iter().zip(cited)).ok()?;
+                Some(infer.map(|slot| variable(slot).and_then(|v| bound[v]).unwrap_or(slot)))
+            }
+            _ => None,
+        };
+        self.rows(rule).filter_map(conclusion).collect()
+    }
+
+    /// The axioms of RDF and RDFS, with those of `rdf:_1` and of each `rdf:_n` among the names.
+    pub fn axioms(&self, names: &[Term]) -> Vec<Triple> {
+        axioms::all(self.semantics, self.speller.terms, names.iter().copied())
+    }
+
+    fn rows(&self, rule: Rule) -> impl Iterator<Item = &'static Row> {
+        RULES.iter().filter(move |row| row.rule == rule && (row.applies)(self.semantics))
+    }
+
     fn instance(
         &self,
         rule: Rule,
@@ -101,24 +132,17 @@ impl<'a> Derivation<'a> {
         cited: &[Triple],
         triple: Triple,
     ) -> Result<(), String> {
-        let mut bound: [Option<Term>; VARIABLES.len()] = Default::default();
-        let variable = |term: Term| VARIABLES.iter().position(|&(variable, _)| variable == term);
-        for (index, (pattern, found)) in from.iter().zip(cited).chain([(&infer, &triple)]).enumerate() {
-            let before = bound;
-            let mut places = pattern.iter().zip(found);
-            if !places.all(|(&slot, &term)| variable(slot).map_or(slot, |v| *bound[v].get_or_insert(term)) == term) {
-                let spell = |slot: Term| match variable(slot) {
-                    Some(v) => before[v].map_or(VARIABLES[v].1.to_owned(), |term| self.name(term)),
-                    None => self.name(slot),
-                };
-                let (needed, found) = (pattern.map(spell).join(" "), self.speller.brief(*found));
-                return Err(match index < from.len() {
-                    true => format!("{rule} needs `{needed}` as its premise {}, found `{found}`", index + 1),
-                    false => format!("{rule} gives `{needed}` here, found `{found}`"),
-                });
-            }
-        }
-        Ok(())
+        let Err((index, bound)) = bind(from.iter().zip(cited).chain([(&infer, &triple)])) else { return Ok(()) };
+        let spell = |slot: Term| match variable(slot) {
+            Some(v) => bound[v].map_or(VARIABLES[v].1.to_owned(), |term| self.name(term)),
+            None => self.name(slot),
+        };
+        let needed = from.get(index).unwrap_or(&infer).map(spell).join(" ");
+        let found = self.speller.brief(cited.get(index).copied().unwrap_or(triple));
+        Err(match index < from.len() {
+            true => format!("{rule} needs `{needed}` as its premise {}, found `{found}`", index + 1),
+            false => format!("{rule} gives `{needed}` here, found `{found}`"),
+        })
     }
 
     /// The side condition on blank nodes: not in the premise, and allocated to one thing only.
@@ -157,6 +181,24 @@ impl<'a> Derivation<'a> {
             Allocation::MemberOf(class) => format!("some member of {}", self.name(class)),
         }
     }
+}
+
+type Bindings = [Option<Term>; VARIABLES.len()];
+
+fn variable(slot: Term) -> Option<usize> {
+    VARIABLES.iter().position(|&(variable, _)| variable == slot)
+}
+
+/// The one matcher for all pattern rules. The error is the first pattern that does not fit, with the bindings before it.
+fn bind<'t>(pairs: impl Iterator<Item = (&'t Triple, &'t Triple)>) -> Result<Bindings, (usize, Bindings)> {
+    let mut bound = Bindings::default();
+    for (index, (pattern, found)) in pairs.enumerate() {
+        let (before, mut places) = (bound, pattern.iter().zip(found));
+        if !places.all(|(&slot, &term)| variable(slot).map_or(slot, |v| *bound[v].get_or_insert(term)) == term) {
+            return Err((index, before));
+        }
+    }
+    Ok(bound)
 }
 
 impl Form {

@@ -17,7 +17,7 @@ use crate::datatype::Datatypes;
 use crate::diagnostic::Diagnostic;
 use crate::prefixes::{Prefixes, Speller};
 use crate::semantics::{Regime, Semantics, Spec};
-use crate::term::{Terms, Triple};
+use crate::term::{Term, Terms, Triple};
 
 /// The base IRI of every input, unless another is given. It is fixed so that no local path enters a certificate.
 pub const DEFAULT_BASE: &str = "http://warrant.invalid/base";
@@ -88,6 +88,12 @@ impl Problem {
     #[doc(hidden)]
     pub fn speller(&self) -> Speller<'_> {
         Speller { terms: &self.terms, prefixes: &self.prefixes }
+    }
+
+    /// Interns an IRI, resolved against the base if it is relative.
+    #[doc(hidden)]
+    pub fn iri(&mut self, reference: &str) -> Term {
+        self.terms.iri(&crate::turtle::resolve(&self.base, reference.into()))
     }
 
     /// The goal's triples; none for a question of consistency.

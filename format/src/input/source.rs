@@ -50,19 +50,35 @@ impl Source {
         Self { name: name.to_owned(), origin: Origin::Triples(triples.into_iter().collect()) }
     }
 
-    /// The decompressed and decoded text, with the name.
-    pub(crate) fn into_text(self) -> Result<(String, String), Diagnostic> {
+    /// Its name in messages.
+    #[doc(hidden)]
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The same source in a form that can be read more than once, as standard input and pipes cannot.
+    #[doc(hidden)]
+    pub fn buffered(self) -> Result<Self, Diagnostic> {
         let bytes = match self.origin {
             Origin::File(path) => read_file(&path),
             Origin::StandardInput => read_limited(io::stdin().lock(), 0, limits::FILE_BYTES),
-            Origin::Bytes(bytes) => Ok(bytes),
-            Origin::Inline(text) => return Ok((self.name, text)),
-            #[cfg(feature = "formats")]
-            Origin::Triples(_) => Err(io::Error::other("expected text, found triples")),
+            _ => return Ok(self),
         };
-        let bytes = bytes.and_then(decompressed).map_err(|error| Diagnostic::new(&self.name, error))?;
-        let text = decode::text(&self.name, bytes)?;
-        Ok((self.name, text))
+        Ok(Self::text(&self.name, bytes.map_err(|error| Diagnostic::new(&self.name, error))?))
+    }
+
+    /// The decompressed and decoded text, with the name.
+    #[doc(hidden)]
+    pub fn into_text(self) -> Result<(String, String), Diagnostic> {
+        let Self { name, origin } = self.buffered()?;
+        let text = match origin {
+            Origin::Bytes(bytes) => {
+                decode::text(&name, decompressed(bytes).map_err(|error| Diagnostic::new(&name, error))?)?
+            }
+            Origin::Inline(text) => text,
+            _ => return Err(Diagnostic::new(&name, "expected text, found triples")),
+        };
+        Ok((name, text))
     }
 }
 

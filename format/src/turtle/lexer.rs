@@ -1,14 +1,14 @@
 //! The reader's place in the text, and the terms and directives that it can read there.
 
 use super::token::{self, Scan};
-use super::{Document, Parsed, hint, invalid_iri};
+use super::{Document, Parsed, hint, invalid_iri, resolve};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::term::{Suffix, Term, Terms, Triple};
 use crate::text::excerpt;
 use crate::vocab;
 use hashbrown::HashMap;
-use oxiri::{Iri, IriRef};
+use oxiri::Iri;
 use std::borrow::Cow;
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
@@ -229,13 +229,10 @@ impl<'a, 't> Lexer<'a, 't> {
         let start = self.offset();
         let iri = token::unescape_iri(self.scan(token::iri)?)
             .ok_or_else(|| self.error_at(start, "this IRI has an escape that spells no character allowed in an IRI"))?;
-        if token::is_absolute(&iri) {
-            return Ok(iri);
+        if !token::is_absolute(&iri) {
+            self.charge(self.directives.base.len(), start)?;
         }
-        self.charge(self.directives.base.len(), start)?;
-        let resolved =
-            Iri::parse_unchecked(self.directives.base.as_str()).resolve_unchecked(&IriRef::parse_unchecked(iri));
-        Ok(Cow::Owned(resolved.into_inner()))
+        Ok(resolve(&self.directives.base, iri))
     }
 
     fn quoted(&mut self) -> Result<Cow<'a, str>> {

@@ -10,6 +10,8 @@ use crate::diagnostic::Diagnostic;
 use crate::prefixes::Prefixes;
 use crate::term::{Terms, Triple};
 use lexer::Lexer;
+use oxiri::{Iri, IriRef};
+use std::borrow::Cow;
 
 /// A text to read, and what is known before its first line.
 #[derive(Clone, Copy)]
@@ -57,9 +59,17 @@ pub fn locate(document: Document<'_>, triple_index: usize) -> Option<usize> {
     lexer.watched_offset
 }
 
+/// The IRI, resolved against the base if it is relative.
+pub(crate) fn resolve<'a>(base: &str, iri: Cow<'a, str>) -> Cow<'a, str> {
+    if token::is_absolute(&iri) {
+        return iri;
+    }
+    Cow::Owned(Iri::parse_unchecked(base).resolve_unchecked(&IriRef::parse_unchecked(iri)).into_inner())
+}
+
 /// The warning about an IRI that is kept although it is not valid.
 pub(crate) fn invalid_iri(file: &str, iri: &str) -> Option<Diagnostic> {
-    let cause = oxiri::Iri::parse(iri).err()?;
+    let cause = Iri::parse(iri).err()?;
     let iri = crate::text::excerpt(iri);
     Some(Diagnostic::new(file, format!("<{iri}> is not a valid IRI ({cause}); it is kept, as are any others like it")))
 }

@@ -12,7 +12,7 @@ pub use sketch::{Completion, Sketch, complete};
 
 use crate::clock::{Result, Unknown};
 use crate::context::{Answers, Context};
-use crate::datatypes::{Standing, settle};
+use crate::datatypes::settle;
 use crate::engine::Engine;
 use crate::index::{End, normalise};
 use crate::matcher::Matcher;
@@ -167,7 +167,5 @@ impl<'a> Scene<'a> {
 }
 
 fn is_settled(engine: &mut Engine<'_>, scene: &Scene<'_>) -> Result<bool> {
-    Ok(
-        matches!(settle(engine, scene.context, &scene.problem.terms)?, Standing::Open(choices) if choices.terms.is_empty()),
-    )
+    Ok(settle(engine, scene.context, &scene.problem.terms)?.is_settled())
 }

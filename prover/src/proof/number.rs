@@ -28,7 +28,11 @@ impl Numberer<'_> {
         if let DraftEnding::Mapping(solution) = &ending {
             let mapping: HashMap<Term, Term> = solution.iter().copied().collect();
             for (root, triple) in roots.iter_mut().zip(self.goal) {
-                let canonical = std::mem::replace(root, triple.map(|term| instance(self.terms, term, &mapping)));
+                let canonical = std::mem::replace(
+                    root,
+                    triple
+                        .map(|term| self.terms.instantiate(term, &|node| mapping.get(&node).copied().unwrap_or(node))),
+                );
                 if canonical != *root {
                     derivations.entry(*root).or_insert(Derivation::new(Rule::Equal, &[canonical]));
                 }
@@ -79,17 +83,5 @@ impl Numberer<'_> {
             }
         }
         steps
-    }
-}
-
-/// The term with its blank nodes replaced.
-fn instance(terms: &mut Terms, term: Term, mapping: &HashMap<Term, Term>) -> Term {
-    match terms.parts(term) {
-        Some(parts) => {
-            let parts = parts.map(|part| instance(terms, part, mapping));
-            terms.triple(parts)
-        }
-        None if terms.is_blank(term) => mapping.get(&term).copied().unwrap_or(term),
-        None => term,
     }
 }

@@ -5,15 +5,16 @@ use super::interpretation::View;
 use crate::Answer;
 use std::io::{self, Write};
 use warrant_format::Verdict;
-use warrant_format::certificate::{Evidence, Model, Proof};
+use warrant_format::certificate::{Evidence, Model};
 
 /// Reasons line up after triples of up to this many characters.
 const ALIGNED_WIDTH: usize = 72;
 
-pub fn text(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
+/// With `se_steps`, a derivation goes on to the goal by se1 and se2 where it can, instead of giving the mapping.
+pub fn text(answer: &Answer, se_steps: bool, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}", headline(answer))?;
     match &answer.certificate.evidence {
-        Evidence::Proof(proof) => derivation(answer, proof, out),
+        Evidence::Proof(proof) => derivation(answer, &lines(answer, proof, se_steps), out),
         Evidence::Model(model) => interpretation(answer, model, out),
     }
 }
@@ -46,15 +47,15 @@ pub fn generalised_note(answer: &Answer, lines: &[Line]) -> Option<String> {
     Some(format!("{which}{why}: a subject or predicate that RDF itself has no syntax for."))
 }
 
-fn derivation(answer: &Answer, proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
-    let (lines, speller) = (lines(answer, proof, true), answer.speller());
+fn derivation(answer: &Answer, lines: &[Line], out: &mut dyn Write) -> io::Result<()> {
+    let speller = answer.speller();
     let start = |line: &Line| match &line.content {
         Content::Step(number, step) => format!("{:1$}{number}. {2}", "", 2 * line.depth, speller.triple(step.triple)),
         _ => " ".repeat(2 * line.depth),
     };
     let width =
         lines.iter().map(|line| start(line).chars().count()).filter(|&width| width <= ALIGNED_WIDTH).max().unwrap_or(0);
-    for line in &lines {
+    for line in lines {
         let start = start(line);
         match &line.content {
             Content::Step(_, step) => writeln!(out, "{start:width$}  - {}", reason(step)),
@@ -65,7 +66,7 @@ fn derivation(answer: &Answer, proof: &Proof, out: &mut dyn Write) -> io::Result
             Content::EndOfCases => writeln!(out, "{start}End of cases."),
         }?;
     }
-    generalised_note(answer, &lines).iter().try_for_each(|note| writeln!(out, "# {note}"))
+    generalised_note(answer, lines).iter().try_for_each(|note| writeln!(out, "# {note}"))
 }
 
 /// What introduces a set of goal triples that fails.

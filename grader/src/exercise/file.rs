@@ -1,0 +1,116 @@
+//! The exercise file, field for field as docs/exercise-file.md describes it.
+
+use crate::judge::Rubric;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+/// The format version that this release reads and that a file without one is in.
+pub const FORMAT_VERSION: u32 = 1;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ExerciseFile {
+    /// Read, and held to [`FORMAT_VERSION`], before the rest.
+    #[serde(rename = "format")]
+    _format: Option<u32>,
+    pub title: Option<String>,
+    pub premise: Option<List>,
+    pub premise_text: Option<String>,
+    pub submitted_premise: Option<String>,
+    pub regime: Option<String>,
+    pub spec: Option<Edition>,
+    pub datatypes: Option<List>,
+    pub base: Option<String>,
+    pub rules: Option<Vec<String>>,
+    #[serde(default)]
+    pub aliases: BTreeMap<String, List>,
+    #[serde(default)]
+    pub exam: bool,
+    #[serde(default)]
+    pub rubric: Rubric,
+    #[serde(default)]
+    pub question: Vec<toml::Spanned<QuestionEntry>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct QuestionEntry {
+    pub label: Option<Label>,
+    pub text: Option<String>,
+    #[serde(default)]
+    pub kind: Kind,
+    pub goal: Option<String>,
+    pub goal_file: Option<String>,
+    pub points: Option<f64>,
+    #[serde(default)]
+    pub accept_underivable: bool,
+    pub premise: Option<List>,
+    pub premise_text: Option<String>,
+    pub regime: Option<String>,
+    pub spec: Option<Edition>,
+    pub datatypes: Option<List>,
+    pub rules: Option<Vec<String>>,
+}
+
+/// What a question asks for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    /// A derivation of the goal.
+    Derive,
+    /// A derivation or a counter-model, whichever exists.
+    #[default]
+    Decide,
+    /// A model of the premise.
+    Model,
+    /// An interpretation in which the premise is false.
+    NonModel,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a string or a list of strings")]
+pub enum List {
+    One(String),
+    Many(Vec<String>),
+}
+
+impl List {
+    pub fn items(&self) -> &[String] {
+        match self {
+            List::One(item) => std::slice::from_ref(item),
+            List::Many(items) => items,
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "\"2004\", \"1.1\" or \"1.2\"")]
+pub enum Edition {
+    Text(String),
+    Number(f64),
+}
+
+impl Edition {
+    pub fn name(&self) -> String {
+        match self {
+            Edition::Text(name) => name.clone(),
+            Edition::Number(number) => number.to_string(),
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a label, such as \"3a\" or 3")]
+pub enum Label {
+    Text(String),
+    Number(u32),
+}
+
+impl Label {
+    pub fn name(&self) -> String {
+        match self {
+            Label::Text(name) => name.clone(),
+            Label::Number(number) => number.to_string(),
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! From an exercise file to an exercise.
+
+use super::file::{ExerciseFile, FORMAT_VERSION, Kind, List, QuestionEntry};
+use super::{Exercise, Question};
+use crate::notation::{Aliases, rules_named};
+use std::path::Path;
+use warrant_format::certificate::Rule;
+use warrant_format::{Diagnostic, Options, Source};
+
+type Checked<T> = Result<T, String>;
+
+/// Reads the text of an exercise file. Paths in it are relative to the file's folder.
+pub fn load(name: &str, text: &str) -> Result<Exercise, Diagnostic> {
+    let version = toml::from_str::<Version>(text).ok().and_then(|version| version.format);
+    if let Some(version) = version.filter(|&version| version != FORMAT_VERSION) {
+        return Err(Diagnostic::new(
+            name,
+            format!("unknown format version {version}; this release reads {FORMAT_VERSION}"),
+        ));
+    }
+    let file: ExerciseFile = toml::from_str(text).map_err(|error| {
+        let diagnostic = Diagnostic::new(name, error.message());
+        error.span().into_iter().fold(diagnostic, |diagnostic, span| diagnostic.at(text, span.start))
+    })?;
+    let loader = Loader { name, folder: Path::new(name).parent().unwrap_or(Path::new("")), file: &file };
+    let whole = |cause: String| Diagnostic::new(name, cause);
+    file.rubric.validate().map_err(whole)?;
+    if file.question.is_empty() {
+        return Err(whole("there is no [[question]]".to_owned()));
+    }
+    let mut questions: Vec<Question> = Vec::new();
+    for (entry, number) in file.question.iter().zip(1..) {
+        let placed =
+            |cause: String| Diagnostic::new(name, format!("question {number}: {cause}")).at(text, entry.span().start);
+        let question = loader.question(entry.get_ref(), number).map_err(placed)?;
+        if questions.iter().any(|earlier| earlier.label.eq_ignore_ascii_case(&question.label)) {
+            return Err(placed(format!("the label `{}` is used twice", question.label)));
+        }
+        questions.push(question);
+    }
+    let sample = file
+        .submitted_premise
+        .as_ref()
+        .map(|own| loader.folder.join(own))
+        .filter(|path| path.is_file())
+        .map(Source::file);
+    Exercise {
+        name: name.to_owned(),
+        title: file
+            .title
+            .clone()
+            .unwrap_or_else(|| Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()),
+        aliases: loader.aliases().map_err(whole)?,
+        submitted_premise: file.submitted_premise.clone(),
+        exam: file.exam,
+        rubric: file.rubric,
+        questions,
+        tasks: Vec::new(),
+        warnings: Vec::new(),
+    }
+    .prepared(sample)
+}
+
+#[derive(serde::Deserialize)]
+struct Version {
+    format: Option<u32>,
+}
+
+struct Loader<'a> {
+    name: &'a str,
+    folder: &'a Path,
+    file: &'a ExerciseFile,
+}
+
+fn rules(names: &[String]) -> Checked<Vec<Rule>> {
+    let named = |name: &String| match rules_named(name) {
+        rules if rules.is_empty() => {
+            name.parse().map(|rule| vec![rule]).map_err(|unknown: warrant_format::UnknownName| unknown.to_string())
+        }
+        rules => Ok(rules),
+    };
+    Ok(names.iter().map(named).collect::<Checked<Vec<_>>>()?.concat())
+}
+
+impl Loader<'_> {
+    fn aliases(&self) -> Checked<Aliases> {
+        let alias = |(alias, names): (&String, &List)| Ok((alias.to_lowercase(), rules(names.items())?));
+        let mut aliases: Aliases = self.file.aliases.iter().map(alias).collect::<Checked<_>>()?;
+        // A long alias may hold a short one.
+        aliases.sort_by_key(|(alias, _)| std::cmp::Reverse(alias.len()));
+        Ok(aliases)
+    }
+
+    fn question(&self, entry: &QuestionEntry, number: usize) -> Checked<Question> {
+        let label = entry.label.as_ref().map_or(number.to_string(), |label| label.name());
+        let is_letter = label.len() == 1 && label.starts_with(|c: char| c.is_ascii_alphabetic());
+        if !is_letter && !label.starts_with(|c: char| c.is_ascii_digit())
+            || label.contains(|c: char| !c.is_ascii_alphanumeric() && c != '.')
+        {
+            return Err(format!("the label `{label}` must be like 3, 3a, 2.1 or b"));
+        }
+        let goal = match (entry.kind, &entry.goal, &entry.goal_file) {
+            (Kind::Derive | Kind::Decide, Some(turtle), None) => {
+                Some(Source::inline(&format!("{}, goal of question {label}", self.name), turtle))
+            }
+            (Kind::Derive | Kind::Decide, None, Some(path)) => Some(Source::file(self.folder.join(path))),
+            (Kind::Derive | Kind::Decide, ..) => return Err("it needs either `goal` or `goal_file`".to_owned()),
+            (_, None, None) => None,
+            _ => return Err("a question about a model of the premise takes no goal".to_owned()),
+        };
+        let points = Some(entry.points.unwrap_or(1.0))
+            .filter(|points| (0.0..=1e6).contains(points))
+            .ok_or("`points` must be 0 or more")?;
+        let has_own_premise = entry.premise.is_some() || entry.premise_text.is_some();
+        let (files, text) = if has_own_premise {
+            (&entry.premise, &entry.premise_text)
+        } else {
+            (&self.file.premise, &self.file.premise_text)
+        };
+        let mut premises: Vec<Source> =
+            files.iter().flat_map(List::items).map(|path| Source::file(self.folder.join(path))).collect();
+        premises.extend(text.iter().map(|turtle| Source::inline(&format!("{}, premise_text", self.name), turtle)));
+        let uses_submitted = !has_own_premise && self.file.submitted_premise.is_some();
+        if !uses_submitted && files.is_none() && text.is_none() {
+            return Err("there is no premise: give `premise`, `premise_text` or `submitted_premise`".to_owned());
+        }
+        Ok(Question {
+            label,
+            text: entry.text.clone(),
+            kind: entry.kind,
+            points,
+            accepts_underivable: entry.accept_underivable,
+            rules: entry.rules.as_ref().or(self.file.rules.as_ref()).map(|names| rules(names)).transpose()?,
+            options: self.options(entry).map_err(|unknown| unknown.to_string())?,
+            premises,
+            uses_submitted,
+            goal,
+        })
+    }
+
+    fn options(&self, entry: &QuestionEntry) -> Result<Options, warrant_format::UnknownName> {
+        let (file, mut options) = (self.file, Options::default());
+        options.regime =
+            entry.regime.as_ref().or(file.regime.as_ref()).map(|name| name.parse()).transpose()?.unwrap_or_default();
+        options.spec = entry.spec.as_ref().or(file.spec.as_ref()).map(|edition| edition.name().parse()).transpose()?;
+        options.datatypes =
+            entry.datatypes.as_ref().or(file.datatypes.as_ref()).map_or(&[][..], List::items).join(",").parse()?;
+        options.base = file.base.clone();
+        Ok(options)
+    }
+}

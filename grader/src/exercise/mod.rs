@@ -1,0 +1,157 @@
+//! An exercise: its questions, and how they are marked.
+
+mod derivable;
+mod file;
+mod load;
+mod solutions;
+mod task;
+
+pub use derivable::Derivable;
+pub use file::Kind;
+pub use task::Task;
+
+use crate::judge::Rubric;
+use crate::notation::Aliases;
+use crate::report::Report;
+use crate::submission::Submission;
+use std::path::Path;
+use std::sync::Arc;
+use warrant_format::certificate::Rule;
+use warrant_format::{Diagnostic, Options, Source};
+
+/// A set of questions with their points, ready to mark answers against.
+#[derive(Debug)]
+pub struct Exercise {
+    name: String,
+    pub(crate) title: String,
+    pub(crate) questions: Vec<Question>,
+    /// For each question its problem, unless that needs a file from the student and there is no sample of it.
+    tasks: Vec<Option<Arc<Task>>>,
+    pub(crate) aliases: Aliases,
+    pub(crate) submitted_premise: Option<String>,
+    pub(crate) exam: bool,
+    pub(crate) rubric: Rubric,
+    warnings: Vec<Diagnostic>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Question {
+    pub label: String,
+    pub text: Option<String>,
+    pub kind: Kind,
+    pub points: f64,
+    pub accepts_underivable: bool,
+    /// `None` allows all rules.
+    pub rules: Option<Vec<Rule>>,
+    options: Options,
+    premises: Vec<Source>,
+    pub uses_submitted: bool,
+    goal: Option<Source>,
+}
+
+impl Question {
+    /// Whether a step may use the rule. Quoting the premise is always allowed.
+    pub fn allows(&self, rule: Rule) -> bool {
+        rule == Rule::Premise || self.rules.as_ref().is_none_or(|rules| rules.contains(&rule))
+    }
+}
+
+impl Exercise {
+    /// Reads an exercise file.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Diagnostic> {
+        let (name, text) = Source::file(path).into_text()?;
+        Self::from_toml(&name, &text)
+    }
+
+    /// Reads the text of an exercise file. Paths in it are relative to the folder in `name`.
+    pub fn from_toml(name: &str, text: &str) -> Result<Self, Diagnostic> {
+        load::load(name, text)
+    }
+
+    /// An exercise of one question for one point: does the goal follow? The verdict alone earns nothing.
+    pub fn single(premises: Vec<Source>, goal: Source, options: &Options) -> Result<Self, Diagnostic> {
+        let name = goal.name().to_owned();
+        let question = Question {
+            label: "1".to_owned(),
+            text: None,
+            kind: Kind::Decide,
+            points: 1.0,
+            accepts_underivable: false,
+            rules: None,
+            options: options.clone(),
+            premises: premises.into_iter().map(Source::buffered).collect::<Result<_, _>>()?,
+            uses_submitted: false,
+            goal: Some(goal.buffered()?),
+        };
+        let (title, rubric) = (format!("Does {name} follow?"), Rubric { verdict: 0.0, ..Rubric::default() });
+        let (tasks, aliases, warnings) = Default::default();
+        Self {
+            name,
+            title,
+            questions: vec![question],
+            tasks,
+            aliases,
+            submitted_premise: None,
+            exam: false,
+            rubric,
+            warnings,
+        }
+        .prepared(None)
+    }
+
+    /// What the teacher should know: above all, questions that cannot be answered as set.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Withholds, from now on, the feedback that would give an answer away.
+    pub fn set_exam(&mut self) {
+        self.exam = true;
+    }
+
+    /// Marks an answer given as plain text, Markdown, LaTeX or a JSON certificate.
+    pub fn grade_text(&self, name: &str, text: &str) -> Report {
+        crate::judge::submission(self, &Submission::of_text(name, text))
+    }
+
+    /// The model answers, in a form that gets full marks.
+    pub fn solutions(&self) -> String {
+        let section = |(question, task): (&Question, &Option<Arc<Task>>)| {
+            let answer = match task {
+                Some(task) => solutions::solution(question, task)
+                    .unwrap_or_else(|why| format!("# There is no model answer: {why}.\n")),
+                None => "# The answer depends on the student's own premise.\n".to_owned(),
+            };
+            format!("## Question {}\n{answer}", question.label)
+        };
+        self.questions.iter().zip(&self.tasks).map(section).collect::<Vec<_>>().join("\n")
+    }
+
+    /// The problem of a question, given the student's premise file if the exercise asks for one.
+    pub(crate) fn task(&self, index: usize, submitted: Option<&Source>) -> Option<Result<Arc<Task>, Diagnostic>> {
+        match &self.questions[index] {
+            question if question.uses_submitted => Some(Task::new(question, submitted?.clone().into()).map(Arc::new)),
+            _ => self.tasks[index].clone().map(Ok),
+        }
+    }
+
+    /// Reads each question's graphs, and tries its model answer.
+    fn prepared(mut self, sample: Option<Source>) -> Result<Self, Diagnostic> {
+        for question in &self.questions {
+            let submitted = sample.clone().filter(|_| question.uses_submitted);
+            if question.uses_submitted && submitted.is_none() {
+                self.tasks.push(None);
+                continue;
+            }
+            let task = Task::new(question, submitted)?;
+            let about = |why: String| {
+                Diagnostic::new(&self.name, format!("question {} cannot be answered as set: {why}", question.label))
+            };
+            let news: Vec<Diagnostic> =
+                task.problem.warnings().iter().filter(|warning| !self.warnings.contains(warning)).cloned().collect();
+            self.warnings.extend(news.into_iter().chain(solutions::obstacle(question, &task).map(about)));
+            self.tasks.push(Some(Arc::new(task)));
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,97 @@
+//! Model answers, and what stands in the way of one.
+
+use super::derivable::{Derivable, derivable};
+use super::{Kind, Question, Task};
+use warrant_format::certificate::Rule;
+use warrant_format::vocab::TYPE;
+use warrant_format::{Certificate, Verdict};
+use warrant_prover::{Answer, Format};
+
+/// Why the question has no answer that gets full marks, if that is so.
+pub fn obstacle(question: &Question, task: &Task) -> Option<String> {
+    match (question.kind, &task.answer) {
+        (Kind::NonModel, _) => {
+            let is_accepted = |text: &String| crate::judge::earns_full_marks(question, task, text);
+            solution(question, task)
+                .map(|text| {
+                    (!is_accepted(&text)).then(|| "no set that a student writes can make the premise false".to_owned())
+                })
+                .unwrap_or_else(Some)
+        }
+        (Kind::Derive | Kind::Decide, Ok(answer)) if answer.verdict() == Verdict::Entailed => {
+            derivation(question, task).err()
+        }
+        _ => verdict_fits(question, task).err(),
+    }
+}
+
+pub fn solution(question: &Question, task: &Task) -> Result<String, String> {
+    if question.kind == Kind::NonModel {
+        return non_model(task);
+    }
+    let answer = verdict_fits(question, task)?;
+    if answer.verdict() != Verdict::Entailed {
+        return Ok(text(answer, true));
+    }
+    Ok(match derivation(question, task)? {
+        Some(certificate) => {
+            text(&Answer::of_certificate(certificate), question.allows(Rule::Se1) && question.allows(Rule::Se2))
+        }
+        None => "Entailed, but not derivable with the allowed rules.\n".to_owned(),
+    })
+}
+
+fn text(answer: &Answer, with_se_steps: bool) -> String {
+    let mut bytes = Vec::new();
+    // Writing to a vector cannot fail.
+    let _ =
+        if with_se_steps { answer.write(Format::Text, &mut bytes) } else { answer.write_text_with_mapping(&mut bytes) };
+    String::from_utf8(bytes).unwrap_or_default()
+}
+
+fn verdict_fits<'t>(question: &Question, task: &'t Task) -> Result<&'t Answer, String> {
+    match (question.kind, &task.answer) {
+        (_, Err(unknown)) => Err(format!("the prover could not decide it ({unknown})")),
+        (Kind::Derive, Ok(answer)) if answer.verdict() == Verdict::NotEntailed => {
+            Err(format!("the goal is not entailed: {}", answer.summary()))
+        }
+        (Kind::Model, Ok(answer)) if answer.verdict() == Verdict::Inconsistent => {
+            Err(format!("the premise has no model: {}", answer.summary()))
+        }
+        (_, Ok(answer)) => Ok(answer),
+    }
+}
+
+/// A proof with the allowed rules, or `None` where saying that there is none is the accepted answer.
+fn derivation(question: &Question, task: &Task) -> Result<Option<Certificate>, String> {
+    if question.accepts_underivable && matches!(task.derivable(question), Derivable::No) {
+        return Ok(None);
+    }
+    match derivable(question, task, false) {
+        Derivable::Yes(certificate) => Ok(Some(*certificate)),
+        Derivable::No => {
+            Err("the goal is entailed, but the allowed rules cannot derive it; allow more, or set accept_underivable"
+                .to_owned())
+        }
+        Derivable::Undetermined => Err("no derivation with the allowed rules was found".to_owned()),
+    }
+}
+
+/// An interpretation is no model of the premise if it is a counter-model to deriving the premise from nothing.
+fn non_model(task: &Task) -> Result<String, String> {
+    let mut problem = task.problem.clone();
+    let mut goal = std::mem::take(&mut problem.premise);
+    // The first triple that fails is the one made false, and a fact fails more plainly than a schema triple.
+    goal.sort_by_key(|&[_, p, o]| if p == TYPE { o.is_vocabulary() } else { p.is_vocabulary() });
+    problem.goal = Some(goal);
+    let answer = Task::prove(problem).map_err(|unknown| format!("the prover could not decide it ({unknown})"))?;
+    if answer.verdict() == Verdict::Entailed {
+        return Err("the premise is true in every interpretation".to_owned());
+    }
+    Ok(text(&answer, true)
+        .lines()
+        .skip(1)
+        .filter(|line| !line.starts_with('#'))
+        .flat_map(|line| [line, "\n"])
+        .collect())
+}

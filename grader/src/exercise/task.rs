@@ -1,0 +1,61 @@
+//! A question's problem, with what is known about it before any answer is read.
+
+use super::Question;
+use super::derivable::{Derivable, derivable};
+use crate::judge::Vocabulary;
+use std::sync::OnceLock;
+use std::time::Duration;
+use warrant_format::{Diagnostic, Options, Problem, Source, Verdict};
+use warrant_prover::{Answer, Limits, Unknown};
+
+/// Only a problem far beyond a classroom's takes this long.
+const PATIENCE: Duration = Duration::from_secs(10);
+
+#[derive(Debug)]
+pub struct Task {
+    pub problem: Problem,
+    pub vocabulary: Vocabulary,
+    /// The graphs, for tying a submitted certificate to them.
+    pub premises: Vec<Source>,
+    pub goal: Option<Source>,
+    pub options: Options,
+    /// The prover's answer, which the checker has accepted.
+    pub answer: Result<Answer, Unknown>,
+    derivable: OnceLock<Derivable>,
+}
+
+impl Task {
+    pub fn new(question: &Question, submitted: Option<Source>) -> Result<Self, Diagnostic> {
+        let premises: Vec<Source> = question.premises.iter().cloned().chain(submitted).collect();
+        let (goal, options) = (question.goal.clone(), question.options.clone());
+        let problem = Problem::read(premises.clone(), goal.clone(), &options)?;
+        let is_valid = |answer: &Answer| warrant_checker::check(answer.certificate()).is_ok();
+        let answer =
+            Self::prove(problem.clone()).and_then(|answer| Some(answer).filter(is_valid).ok_or(Unknown::Incomplete));
+        Ok(Self {
+            vocabulary: Vocabulary::new(&problem),
+            problem,
+            premises,
+            goal,
+            options,
+            answer,
+            derivable: OnceLock::new(),
+        })
+    }
+
+    pub fn prove(problem: Problem) -> Result<Answer, Unknown> {
+        let mut limits = Limits::default();
+        limits.timeout = Some(PATIENCE);
+        warrant_prover::prove(problem, &limits)
+    }
+
+    /// Whether the goal follows, if that is known.
+    pub fn is_entailed(&self) -> Option<bool> {
+        self.answer.as_ref().ok().map(|answer| answer.verdict() == Verdict::Entailed)
+    }
+
+    /// Whether the question's rules derive the goal by legal triples alone.
+    pub fn derivable(&self, question: &Question) -> &Derivable {
+        self.derivable.get_or_init(|| derivable(question, self, true))
+    }
+}

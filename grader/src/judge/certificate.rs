@@ -1,0 +1,56 @@
+//! Judges a JSON certificate that is handed in as an answer.
+
+use super::Findings;
+use super::rubric::Progress;
+use crate::exercise::{Kind, Question, Task};
+use crate::report::Cause;
+use warrant_format::certificate::Evidence;
+use warrant_format::{Certificate, Source, Verdict};
+
+fn read(json: &str) -> Result<Certificate, String> {
+    Certificate::read(Source::text("certificate", json)).map_err(|error| error.message().to_owned())
+}
+
+/// Whether the certificate is a valid one about this question, which tells where an unlabelled one belongs.
+pub fn is_about(question: &Question, task: &Task, json: &str) -> bool {
+    read(json).is_ok_and(|certificate| {
+        objection(question, task, &certificate).is_none_or(|(cause, _)| cause == Cause::RuleNotAllowed)
+    })
+}
+
+pub fn judge(question: &Question, task: &Task, json: &str, line: usize, findings: &mut Findings) -> Progress {
+    match read(json).map(|certificate| objection(question, task, &certificate)) {
+        Ok(None) => return Progress::Complete,
+        Ok(Some((cause, why))) => findings.fault(Some(line), cause, why),
+        Err(why) => findings.review(Some(line), Cause::Unreadable, why),
+    }
+    Progress::None
+}
+
+fn objection(question: &Question, task: &Task, certificate: &Certificate) -> Option<(Cause, String)> {
+    let claim = match warrant_checker::check(certificate) {
+        Ok(claim) => claim,
+        Err(rejection) => return Some((Cause::InvalidStep, format!("the certificate is rejected: {rejection}"))),
+    };
+    let other = |why: String| Some((Cause::OtherClaim, format!("the certificate is about another question: {why}")));
+    if claim.semantics() != task.problem.semantics || claim.base() != task.problem.base() {
+        return other(format!("it is under {}, with the base <{}>", claim.semantics(), claim.base()));
+    }
+    let fits = matches!(
+        (question.kind, claim.verdict()),
+        (Kind::Derive | Kind::Decide, Verdict::Entailed)
+            | (Kind::Decide, Verdict::NotEntailed)
+            | (Kind::Model, Verdict::Consistent)
+    );
+    if !fits {
+        return other(format!("it shows that {}", claim.summary()));
+    }
+    // An empty list of premises would mean "compare none", so the empty graph is always among them.
+    let premises = task.premises.iter().cloned().chain([Source::inline("nothing", "")]);
+    if let Err(error) = claim.is_about(premises, task.goal.clone(), &task.options) {
+        return other(error.to_string());
+    }
+    let Evidence::Proof(proof) = &certificate.evidence else { return None };
+    let forbidden = proof.all_steps().into_iter().find(|step| !question.allows(step.rule))?.rule;
+    Some((Cause::RuleNotAllowed, format!("{forbidden} is not among the rules that this question allows")))
+}

@@ -1,0 +1,250 @@
+//! Says whether one step is right and, if not, what is wrong with it. The checker judges; the prover only hints.
+
+use super::derivation::Judged;
+use super::distance::proof_of;
+use super::resolve::Written;
+use crate::exercise::Question;
+use crate::report::{Cause, Fault};
+use warrant_checker::proof::Derivation;
+use warrant_format::Problem;
+use warrant_format::certificate::{Proof, Rule};
+use warrant_format::term::Triple;
+
+/// The prover is asked about this many faulty lines of one answer, and this many citations are looked at.
+const EXPLAINED_FAULTS: usize = 25;
+const MOST_CITATIONS: usize = 8;
+
+/// These allocate a blank node or use one, and people also cite the line that allocated it.
+const ALLOCATING: [Rule; 8] =
+    [Rule::Se1, Rule::Se2, Rule::Lg, Rule::Gl, Rule::Rdfs1, Rule::Rdf2, Rule::RdfD1, Rule::Rdfs14];
+
+/// A rule, and the lines that it is applied to, in its order.
+pub type Instance = (Rule, Vec<usize>);
+
+pub struct Diagnosis {
+    pub fault: Option<Fault>,
+    /// How the triple follows in one step, if the line comes near enough to saying so.
+    pub instance: Option<Instance>,
+}
+
+pub struct Examiner<'a> {
+    pub checker: Derivation<'a>,
+    question: &'a Question,
+    problem: &'a Problem,
+    explained: usize,
+}
+
+/// Every way to pick `count` of the items in order, up to two. One item may be picked twice.
+pub fn orders(items: &[usize], count: usize) -> Vec<Vec<usize>> {
+    match count {
+        0 => vec![Vec::new()],
+        1 => items.iter().map(|&item| vec![item]).collect(),
+        _ => items.iter().flat_map(|&first| items.iter().map(move |&second| vec![first, second])).collect(),
+    }
+}
+
+impl<'a> Examiner<'a> {
+    pub fn new(question: &'a Question, problem: &'a Problem) -> Self {
+        Self { checker: Derivation::new(problem), question, problem, explained: 0 }
+    }
+
+    pub fn is_premise(&self, triple: Triple) -> bool {
+        self.checker.judge(triple, Rule::Premise, &[]).is_ok()
+    }
+
+    /// `cited` and `recent` are positions in `lines`. `complaint` is about a citation that leads nowhere.
+    pub fn examine(
+        &mut self,
+        written: &Written,
+        cited: &[usize],
+        complaint: Option<String>,
+        lines: &[Judged],
+        recent: &[usize],
+    ) -> Diagnosis {
+        let step = Attempt {
+            checker: &self.checker,
+            triple: written.triple,
+            lines,
+            cited: &cited[..cited.len().min(MOST_CITATIONS)],
+        };
+        let claims_premise = written.rules.iter().all(|(_, rules)| rules.contains(&Rule::Premise))
+            && (!written.rules.is_empty() || written.cited.is_empty());
+        let named: Vec<Rule> = if written.rules.is_empty() && claims_premise {
+            vec![Rule::Premise]
+        } else {
+            written.rules.iter().flat_map(|(_, r)| r.clone()).collect()
+        };
+        let allowed: Vec<Rule> = named.iter().copied().filter(|&rule| self.question.allows(rule)).collect();
+        let exact = step.instance(&allowed, step.cited, |rule, from| {
+            rule == Rule::Premise || step.uses_all(from) || ALLOCATING.contains(&rule)
+        });
+        // A number after `premise` counts premises, not lines.
+        if exact
+            .as_ref()
+            .is_some_and(|(rule, _)| *rule == Rule::Premise || complaint.is_none() && written.rules.len() <= 1)
+        {
+            return Diagnosis { fault: None, instance: exact };
+        }
+
+        let others: Vec<Rule> = Rule::ALL.iter().copied().filter(|&rule| self.question.allows(rule)).collect();
+        let labels =
+            |from: &[usize]| from.iter().map(|&p| lines[p].label.to_string()).collect::<Vec<_>>().join(" and ");
+        let name = written.rules.first().map_or("", |(name, _)| name);
+        let (fault, instance) = if claims_premise {
+            let fault = match written.rules.is_empty() {
+                true => Cause::NotAPremise.fault("this is not a premise, and no rule is given for it"),
+                false => Cause::NotAPremise.fault("this is not a premise"),
+            };
+            (fault, None)
+        } else if let Some((rule, _)) =
+            step.instance(&named, step.cited, |rule, from| !self.question.allows(rule) && step.uses_all(from))
+        {
+            (Cause::RuleNotAllowed.fault(format!("{rule} is not among the rules that this question allows")), None)
+        } else if let Some(instance) =
+            step.instance(&others, step.cited, |_, from| step.uses_all(from) && complaint.is_none())
+        {
+            let fault = match &written.rules[..] {
+                [] => Cause::WrongRule.fault("the step is right, but names no rule"),
+                [(name, rules)] if rules.is_empty() => {
+                    Cause::WrongRule.fault(format!("the step is right, but there is no rule {name}"))
+                }
+                [_] => Cause::WrongRule.fault(format!("the step is right, but the rule is not {name}")),
+                _ => Cause::WrongRule.fault("the step is right, but names more than one rule"),
+            };
+            (
+                fault.with_hint(if instance.0 == Rule::Premise {
+                    "it is a premise".to_owned()
+                } else {
+                    format!("it is {}", instance.0)
+                }),
+                Some(instance),
+            )
+        } else if let Some(instance) = step
+            .instance(&allowed, &[step.cited, recent].concat(), |_, from| {
+                from.is_empty() || from.iter().any(|p| cited.contains(p))
+            })
+            .or_else(|| step.instance(&allowed, recent, |_, _| true))
+            .filter(|_| written.rules.len() == 1)
+        {
+            let message = complaint.unwrap_or_else(|| match cited.len().cmp(&instance.1.len()) {
+                std::cmp::Ordering::Less => "a citation is missing".to_owned(),
+                std::cmp::Ordering::Equal => "it cites the wrong lines".to_owned(),
+                std::cmp::Ordering::Greater => "it cites lines that the rule does not use".to_owned(),
+            });
+            let hint = if instance.1.is_empty() {
+                format!("{} cites nothing", instance.0)
+            } else {
+                format!("{} gives it from {}", instance.0, labels(&instance.1))
+            };
+            (Cause::WrongCitation.fault(message).with_hint(hint), Some(instance))
+        } else if let Some(complaint) = complaint {
+            (Cause::WrongCitation.fault(complaint), None)
+        } else {
+            (Cause::InvalidStep.fault(step.objection(&named, written)), None)
+        };
+        let premises: Vec<Triple> = step.cited.iter().map(|&position| lines[position].triple).collect();
+        let is_gap = instance.is_none() && fault.cause != Cause::RuleNotAllowed;
+        let fault = if is_gap { self.with_explanation(fault, written.triple, &premises, &named) } else { fault };
+        Diagnosis { fault: Some(fault), instance }
+    }
+
+    /// Adds whether the triple follows at all, and by which steps.
+    fn with_explanation(&mut self, fault: Fault, triple: Triple, cited: &[Triple], named: &[Rule]) -> Fault {
+        self.explained += 1;
+        // For the prover a blank node in a goal is a variable, so it cannot say what follows about this very one.
+        let is_ground = triple.iter().all(|&term| self.problem.terms.is_ground(term));
+        if self.explained > EXPLAINED_FAULTS || !is_ground || named.iter().any(|rule| ALLOCATING[..4].contains(rule)) {
+            return fault;
+        }
+        let from_cited =
+            (!cited.is_empty()).then(|| proof_of(self.problem, cited.to_vec(), vec![triple])).flatten().flatten();
+        let known = [&self.problem.premise, cited].concat();
+        match from_cited.map_or_else(|| proof_of(self.problem, known, vec![triple]), |proof| Some(Some(proof))) {
+            Some(Some((problem, proof))) if fault.cause == Cause::InvalidStep => fault.refined(
+                Cause::MissingStep,
+                format!("it follows, but a step is missing: {}", steps_in_words(&problem, &proof)),
+            ),
+            Some(Some((problem, proof))) => {
+                fault.with_hint(format!("it follows, but must be derived: {}", steps_in_words(&problem, &proof)))
+            }
+            Some(None) if fault.cause == Cause::InvalidStep => {
+                fault.refined(Cause::DoesNotFollow, "this does not follow at all".to_owned())
+            }
+            Some(None) => fault.with_hint("it does not follow at all".to_owned()),
+            None => fault,
+        }
+    }
+}
+
+fn steps_in_words(problem: &Problem, proof: &Proof) -> String {
+    let (prefixes, all) = (problem.prefixes.clone().with_standard().familiar(), proof.all_steps());
+    let speller = warrant_format::prefixes::Speller { terms: &problem.terms, prefixes: &prefixes };
+    let spell = |number: &u32| format!("`{}`", speller.brief(all[*number as usize - 1].triple));
+    let inferences: Vec<u32> =
+        (1..).zip(&all).filter(|(_, step)| step.rule != Rule::Premise).map(|(number, _)| number).collect();
+    let words = |number: &u32| {
+        let step = all[*number as usize - 1];
+        let from = if inferences.len() == 1 && !step.from.is_empty() {
+            format!(" from {}", step.from.iter().map(spell).collect::<Vec<_>>().join(" and "))
+        } else {
+            String::new()
+        };
+        format!("{} by {}{from}", spell(number), step.rule)
+    };
+    match inferences.len() {
+        0 => "it is one of the lines that it cites, or a premise".to_owned(),
+        1..=4 => inferences.iter().map(words).collect::<Vec<_>>().join(", then "),
+        count => format!("{}, then {} more steps", words(&inferences[0]), count - 1),
+    }
+}
+
+/// One step, to be tried with different rules and citations.
+struct Attempt<'a> {
+    checker: &'a Derivation<'a>,
+    triple: Triple,
+    lines: &'a [Judged],
+    cited: &'a [usize],
+}
+
+impl Attempt<'_> {
+    fn uses_all(&self, from: &[usize]) -> bool {
+        self.cited.iter().all(|position| from.contains(position))
+    }
+
+    fn judge(&self, rule: Rule, from: &[usize]) -> Result<(), String> {
+        self.checker
+            .judge(self.triple, rule, &from.iter().map(|&position| self.lines[position].triple).collect::<Vec<_>>())
+            .map(drop)
+    }
+
+    /// The first of the rules that gives the triple from some of the lines, where that choice passes the test.
+    fn instance(&self, rules: &[Rule], lines: &[usize], test: impl Fn(Rule, &[usize]) -> bool) -> Option<Instance> {
+        rules.iter().find_map(|&rule| {
+            let choices = match self.checker.citations(rule)? {
+                Some(count) => orders(lines, count),
+                None => vec![self.cited.to_vec()],
+            };
+            let gives = |from: &[usize]| {
+                let premises: Vec<Triple> = from.iter().map(|&position| self.lines[position].triple).collect();
+                self.checker.allows(self.triple, rule, &premises)
+            };
+            choices.into_iter().find(|from| test(rule, from) && gives(from)).map(|from| (rule, from))
+        })
+    }
+
+    /// What the checker says against the step, for the order of citations that gets furthest.
+    fn objection(&self, named: &[Rule], written: &Written) -> String {
+        let rule =
+            named.iter().copied().find(|&rule| self.checker.citations(rule).is_some()).or(named.first().copied());
+        let rule = match (&written.rules[..], rule) {
+            ([], _) => return "no rule is named, and none gives this from the cited lines".to_owned(),
+            ([(name, _)], None) => return format!("there is no rule {name}"),
+            ([_], Some(rule)) => rule,
+            _ => return "this is more than one rule in one step".to_owned(),
+        };
+        let reversed: Vec<usize> = self.cited.iter().rev().copied().collect();
+        let objections = [self.cited, &reversed].map(|from| self.judge(rule, from).err().unwrap_or_default());
+        let progress = |objection: &String| ["premise 2", " gives "].iter().position(|sign| objection.contains(sign));
+        objections.into_iter().rev().max_by_key(progress).unwrap_or_default().replacen("the rule", rule.name(), 1)
+    }
+}

@@ -1,0 +1,419 @@
+//! Works out the sets and elements that an interpretation's equations define.
+
+use super::names::{Names, Remark};
+use crate::notation::{Equation, Expression, Function, Operator, Raw};
+use crate::report::{Cause, Fault};
+use hashbrown::HashMap;
+use std::collections::{BTreeMap, BTreeSet};
+use warrant_format::certificate::{Element, Pair};
+use warrant_format::datatype::meaning;
+use warrant_format::term::Term;
+use warrant_format::text::shortened;
+
+/// The most pairs that products may make, and the most tries at equations that wait for others.
+const MOST_PAIRS: usize = 1 << 20;
+const MOST_RETRIES: usize = 100_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Member {
+    One(Element),
+    Two(Pair),
+}
+
+pub type Set = BTreeSet<Member>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Element(Element),
+    Pair(Pair),
+    Set(Set),
+    /// The name denotes nothing.
+    Undefined,
+}
+
+/// What an equation defines.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Subject {
+    Domain,
+    Properties,
+    LiteralValues,
+    Name(Term),
+    /// A name that is not in this question: a helper, or one that another question needs.
+    Other(String),
+    Extension(Element),
+}
+
+/// Why an expression has no value.
+enum Stop {
+    /// It refers to something that a later equation defines.
+    Wait,
+    Fault(Fault),
+}
+
+type Evaluated<T> = Result<T, Stop>;
+
+fn stop<T>(cause: Cause, message: String) -> Evaluated<T> {
+    Err(Stop::Fault(cause.fault(message)))
+}
+
+pub struct Evaluator<'n, 'a> {
+    pub names: &'n mut Names<'a>,
+    /// Each value with the line that defines it. An element has one extension as a class and one as a property.
+    pub values: BTreeMap<Subject, (Value, usize)>,
+    pub extensions: BTreeMap<Element, (Set, usize)>,
+    /// What each element is called.
+    pub labels: Vec<String>,
+    /// The elements that are written as the name that denotes them.
+    pub self_named: HashMap<Term, Element>,
+    by_label: HashMap<String, Element>,
+    /// The subjects that equations not yet evaluated define.
+    pending: BTreeMap<Subject, usize>,
+    /// Those of them that are plainly given a set.
+    set_names: BTreeSet<Subject>,
+    /// Whether the domain is being read, so that an unknown word is a new element.
+    is_declaring: bool,
+    pairs_made: usize,
+    pub faults: Vec<Fault>,
+}
+
+impl<'n, 'a> Evaluator<'n, 'a> {
+    pub fn new(names: &'n mut Names<'a>) -> Self {
+        let (values, extensions, labels, self_named, by_label, pending, set_names, faults) = Default::default();
+        Self {
+            names,
+            values,
+            extensions,
+            labels,
+            self_named,
+            by_label,
+            pending,
+            set_names,
+            is_declaring: false,
+            pairs_made: 0,
+            faults,
+        }
+    }
+
+    /// Evaluates one answer's equations, in whatever order works. They replace those of an earlier call.
+    pub fn define(&mut self, equations: &[(usize, &Equation)], is_inherited: bool) {
+        let mut waiting: Vec<(usize, &Equation, Vec<Subject>)> = Vec::new();
+        for &(line, equation) in equations {
+            self.names.remarks.clear();
+            let subjects: Vec<Subject> =
+                equation.sides[..equation.sides.len() - 1].iter().filter_map(|side| self.subject(side)).collect();
+            subjects.iter().for_each(|subject| *self.pending.entry(subject.clone()).or_default() += 1);
+            self.report_names(line, is_inherited);
+            let is_set = |side: &Expression| matches!(side, Expression::Set(_) | Expression::Operations(..));
+            self.set_names.extend(subjects.iter().filter(|_| equation.sides.last().is_some_and(is_set)).cloned());
+            waiting.push((line, equation, subjects));
+        }
+        // The domain comes first, since it says which words are elements.
+        waiting.sort_by_key(|(_, _, subjects)| !subjects.iter().any(|subject| *subject <= Subject::LiteralValues));
+        let (mut defined, mut retries) = (BTreeSet::new(), 0);
+        while !waiting.is_empty() {
+            let before = waiting.len();
+            waiting.retain(|(line, equation, subjects)| {
+                subjects
+                    .iter()
+                    .for_each(|subject| _ = self.pending.entry(subject.clone()).and_modify(|count| *count -= 1));
+                match self.assign(*line, equation, subjects, &mut defined) {
+                    Err(Stop::Wait) => {
+                        subjects.iter().for_each(|subject| *self.pending.entry(subject.clone()).or_default() += 1)
+                    }
+                    Err(Stop::Fault(fault)) => return self.fail(fault, *line, subjects),
+                    Ok(()) => return false,
+                }
+                true
+            });
+            retries += waiting.len();
+            if waiting.len() == before || retries > MOST_RETRIES {
+                let circle = |(line, ..): (usize, _, _)| {
+                    Cause::Ambiguous.fault("this is defined in terms of itself").at(Some(line))
+                };
+                self.faults.extend(waiting.drain(..).map(circle).take(1));
+            }
+        }
+        self.pending.clear();
+    }
+
+    /// Records the fault. What the line defines gets a harmless value, so that no other line is blamed for it.
+    fn fail(&mut self, fault: Fault, line: usize, subjects: &[Subject]) -> bool {
+        self.faults.push(fault.at(Some(line)));
+        subjects
+            .iter()
+            .for_each(|subject| _ = self.values.entry(subject.clone()).or_insert((Value::Set(Set::new()), line)));
+        false
+    }
+
+    fn report_names(&mut self, line: usize, is_inherited: bool) {
+        for remark in std::mem::take(&mut self.names.remarks).into_iter().filter(|_| !is_inherited) {
+            self.faults.extend(match remark {
+                Remark::Misspelt(why) => Some(Cause::Misspelt.fault(why).at(Some(line))),
+                Remark::Ambiguous(why) => Some(Cause::Ambiguous.fault(why).at(Some(line))),
+                Remark::Forgiven(_) => None,
+            });
+        }
+    }
+
+    fn assign(
+        &mut self,
+        line: usize,
+        equation: &Equation,
+        subjects: &[Subject],
+        defined: &mut BTreeSet<Subject>,
+    ) -> Evaluated<()> {
+        let Some((last, heads)) = equation.sides.split_last() else { return Ok(()) };
+        self.is_declaring = subjects.iter().any(|subject| *subject <= Subject::LiteralValues);
+        let (value, mut subjects) = (self.value(last)?, subjects.to_vec());
+        for head in heads {
+            if let Expression::Call(Function::Pairs | Function::Members, argument) = head {
+                subjects.push(Subject::Extension(self.element(argument)?));
+            }
+        }
+        if subjects.is_empty() {
+            return stop(Cause::Unreadable, "this does not say what it defines".to_owned());
+        }
+        for subject in subjects {
+            let is_repeated = !defined.insert(subject.clone());
+            match (&subject, self.values.get_mut(&subject), &value) {
+                (&Subject::Extension(element), _, Value::Set(set)) => {
+                    let extension = self.extensions.entry(element).or_insert((Set::new(), line));
+                    *extension = (if is_repeated || equation.adds { &extension.0 | set } else { set.clone() }, line);
+                }
+                (_, Some((Value::Set(old), _)), Value::Set(set)) if equation.adds => old.extend(set),
+                // A name may be given an element and also a set, which is then that element's extension.
+                (_, Some(&mut (Value::Element(element), _)), Value::Set(set)) if is_repeated => {
+                    drop(self.extensions.insert(element, (set.clone(), line)))
+                }
+                (_, Some((Value::Set(old), _)), Value::Set(set)) if is_repeated && can_share_a_name(old, set) => {
+                    old.extend(set)
+                }
+                (_, Some((old, _)), _) if is_repeated && *old != value => {
+                    return stop(Cause::Ambiguous, "this was defined differently above".to_owned());
+                }
+                _ => drop(self.values.insert(subject, (value.clone(), line))),
+            }
+        }
+        Ok(())
+    }
+
+    /// What the left side of an equation defines, unless it is an extension or no name at all.
+    fn subject(&mut self, side: &Expression) -> Option<Subject> {
+        match side {
+            Expression::Atom(raw, _) => Some(self.named(raw)),
+            Expression::Call(Function::Denotation, argument) => self.subject(argument),
+            _ => None,
+        }
+    }
+
+    fn named(&mut self, raw: &Raw) -> Subject {
+        let vocabulary = self.names.vocabulary;
+        let mut raw = raw.clone();
+        if let Raw::Bare(word) | Raw::Prefixed(_, word) = &mut raw
+            && !vocabulary.knows(word)
+            && let Some(stem) = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').strip_suffix('I')
+            && (stem == "Δ" || vocabulary.knows(stem))
+        {
+            // A PDF's text loses the raising of a superscript.
+            *word = stem.to_owned();
+        }
+        match &raw {
+            Raw::Bare(word) if ["Δ", "domain", "Domain", "IR", "I_R"].contains(&word.as_str()) => {
+                return Subject::Domain;
+            }
+            Raw::Bare(word) if !vocabulary.knows(word) => match word.as_str() {
+                "D" | "U" | "Delta" | "universe" | "Universe" => return Subject::Domain,
+                "IP" | "I_P" => return Subject::Properties,
+                "LV" => return Subject::LiteralValues,
+                _ if self.by_label.contains_key(word) || self.names.is_elsewhere(word) => {
+                    return Subject::Other(word.clone());
+                }
+                _ => {}
+            },
+            Raw::Prefixed(_, local) if !vocabulary.knows(local) && self.names.is_elsewhere(local) => {
+                return Subject::Other(local.clone());
+            }
+            _ => {}
+        }
+        let term = self.names.term(&raw);
+        let terms = &self.names.problem.terms;
+        match raw {
+            _ if vocabulary.is_in_claim(term)
+                || term.is_vocabulary()
+                || !terms.is_iri(term)
+                || terms.is_membership_property(term) =>
+            {
+                Subject::Name(term)
+            }
+            Raw::Bare(word) | Raw::Prefixed(_, word) => Subject::Other(word),
+            other => Subject::Other(other.to_string()),
+        }
+    }
+
+    fn value(&mut self, expression: &Expression) -> Evaluated<Value> {
+        match expression {
+            Expression::Atom(raw, model) => self.atom(raw, model.is_some()),
+            Expression::Call(Function::Denotation, argument) => match &**argument {
+                Expression::Atom(raw, _) => self.atom(raw, true),
+                other => self.value(other),
+            },
+            Expression::Call(function, argument) => {
+                let element = self.element(argument)?;
+                let wanted = |member: &&Member| matches!(member, Member::Two(_)) == (*function == Function::Pairs);
+                self.extensions
+                    .get(&element)
+                    .map(|(set, _)| Value::Set(set.iter().filter(wanted).copied().collect()))
+                    .ok_or(Stop::Wait)
+            }
+            Expression::Pair(ends) => Ok(Value::Pair([self.element(&ends[0])?, self.element(&ends[1])?])),
+            Expression::Set(items) => {
+                let member = |item: &Expression| match item {
+                    Expression::Pair(ends) => Ok(Member::Two([self.element(&ends[0])?, self.element(&ends[1])?])),
+                    _ => self.element(item).map(Member::One),
+                };
+                items.iter().map(member).collect::<Evaluated<_>>().map(Value::Set)
+            }
+            Expression::Operations(first, others) => self.operations(first, others).map(Value::Set),
+        }
+    }
+
+    /// An expression where an element must stand. A class or property name there means the resource, not its set.
+    fn element(&mut self, expression: &Expression) -> Evaluated<Element> {
+        let name = match expression {
+            Expression::Atom(raw, None)
+                if self.by_label.contains_key(&raw.to_string()) || self.is_declaring && !raw.is_marked() =>
+            {
+                None
+            }
+            _ => self.subject(expression),
+        };
+        let is_simplified = self.names.problem.semantics.is_simplified();
+        match (name, self.value(expression)) {
+            (_, Ok(Value::Element(element))) => Ok(element),
+            (Some(Subject::Name(term)), Ok(Value::Set(_))) if !is_simplified => Ok(self.element_of(term)),
+            (Some(name @ Subject::Name(term)), Err(Stop::Wait)) if !is_simplified && self.set_names.contains(&name) => {
+                Ok(self.element_of(term))
+            }
+            (_, Ok(_)) => stop(Cause::WrongKind, "a set or a pair stands where an element must".to_owned()),
+            (_, Err(stop)) => Err(stop),
+        }
+    }
+
+    fn atom(&mut self, raw: &Raw, is_interpreted: bool) -> Evaluated<Value> {
+        let label = raw.to_string();
+        if !is_interpreted {
+            match self.by_label.get(&label) {
+                Some(&element) => return Ok(Value::Element(element)),
+                None if label == "undefined" => return Ok(Value::Undefined),
+                None => {}
+            }
+        }
+        let is_word = matches!(raw, Raw::Bare(_) | Raw::Number(_)) && !is_interpreted;
+        let subject = self.named(raw);
+        self.names.remarks.clear();
+        match (self.values.get(&subject), &subject) {
+            (_, Subject::Name(_) | Subject::Other(_))
+                if self.is_declaring && is_word && !self.is_defined_as_a_set(&subject) => {}
+            _ if self.pending.get(&subject).is_some_and(|&count| count > 0)
+                && !(self.is_declaring && subject > Subject::LiteralValues) =>
+            {
+                return Err(Stop::Wait);
+            }
+            (Some((value, _)), _) => return Ok(value.clone()),
+            (None, Subject::Name(_) | Subject::Other(_)) => {}
+            (None, _) => return stop(Cause::NotInterpreted, format!("{label} is used but never defined")),
+        }
+        let has_domain = self.values.contains_key(&Subject::Domain) && !self.is_declaring;
+        // A bare number or truth value is a literal if the problem has it, or if a recognised datatype could.
+        let semantics = self.names.problem.semantics;
+        let is_value = |term: Term| {
+            has_domain && meaning(&self.names.problem.terms, term, semantics).value().is_some() && semantics.has_rdf()
+        };
+        match subject {
+            Subject::Name(term)
+                if !self.is_declaring && (!is_word || self.names.vocabulary.is_in_claim(term) || is_value(term)) =>
+            {
+                Ok(Value::Element(self.element_of(term)))
+            }
+            _ if has_domain => stop(Cause::NotInDomain, format!("{} is not in the domain", shortened(&label, 60))),
+            _ => {
+                let element = self.new_element(label.clone());
+                self.by_label.insert(label, element);
+                // An element that is written like a name is what that name denotes, unless an equation says otherwise.
+                if let Subject::Name(term) = subject
+                    && self.names.vocabulary.is_in_claim(term)
+                    && !matches!(raw, Raw::Number(_))
+                {
+                    self.self_named.entry(term).or_insert(element);
+                }
+                Ok(Value::Element(element))
+            }
+        }
+    }
+
+    fn is_defined_as_a_set(&self, subject: &Subject) -> bool {
+        matches!(self.values.get(subject), Some((Value::Set(_), _)))
+    }
+
+    /// The element that a name denotes, which is a new one if nothing says which.
+    pub fn element_of(&mut self, term: Term) -> Element {
+        match (self.values.get(&Subject::Name(term)), self.self_named.get(&term)) {
+            (Some(&(Value::Element(element), _)), _) | (_, Some(&element)) => element,
+            _ => {
+                let element = self.new_element(self.names.spell(term));
+                self.self_named.insert(term, element);
+                element
+            }
+        }
+    }
+
+    fn new_element(&mut self, label: String) -> Element {
+        self.labels.push(label);
+        self.labels.len() as Element - 1
+    }
+
+    fn set(&mut self, expression: &Expression) -> Evaluated<Set> {
+        match self.value(expression)? {
+            Value::Set(set) => Ok(set),
+            _ => stop(Cause::WrongKind, "an element stands where a set must".to_owned()),
+        }
+    }
+
+    fn operations(&mut self, first: &Expression, others: &[(Operator, Expression)]) -> Evaluated<Set> {
+        let mut operands = vec![(Operator::Union, self.set(first)?)];
+        for (operator, expression) in others {
+            let right = self.set(expression)?;
+            self.pairs_made += right.len()
+                * operands.last().filter(|_| *operator == Operator::Product).map_or(1, |(_, left)| left.len());
+            if self.pairs_made > MOST_PAIRS {
+                return stop(Cause::Unreadable, "these sets are too large to work out".to_owned());
+            }
+            match operands.last_mut().filter(|_| *operator == Operator::Product) {
+                Some((_, left)) => *left = product(left, &right)?,
+                None => operands.push((*operator, right)),
+            }
+        }
+        Ok(operands.into_iter().fold(Set::new(), |mut result, (operator, operand)| {
+            match operator {
+                Operator::Intersection => result = &result & &operand,
+                Operator::Difference => operand.iter().for_each(|member| _ = result.remove(member)),
+                Operator::Union | Operator::Product => result.extend(operand),
+            }
+            result
+        }))
+    }
+}
+
+fn product(left: &Set, right: &Set) -> Evaluated<Set> {
+    let pair = |members: (&Member, &Member)| match members {
+        (&Member::One(x), &Member::One(y)) => Ok(Member::Two([x, y])),
+        _ => stop(Cause::WrongKind, "a product is of two sets of elements".to_owned()),
+    };
+    left.iter().flat_map(|x| right.iter().map(move |y| (x, y))).map(pair).collect()
+}
+
+/// Whether the two can be one name's set as a class and its relation as a property.
+fn can_share_a_name(a: &Set, b: &Set) -> bool {
+    let has = |set: &Set, pairs: bool| set.iter().any(|member| matches!(member, Member::Two(_)) == pairs);
+    [true, false].into_iter().all(|pairs| !(has(a, pairs) && has(b, pairs)))
+}

@@ -1,0 +1,354 @@
+//! Judges an interpretation: builds its tables, and asks the checker what holds in them.
+
+use super::Findings;
+use super::evaluate::{Evaluator, Member, Subject, Value};
+use super::names::Names;
+use super::rubric::Progress;
+use crate::exercise::Kind as QuestionKind;
+use crate::notation::Equation;
+use crate::report::Cause;
+use hashbrown::{HashMap, HashSet};
+use warrant_checker::Rejection;
+use warrant_checker::model::{Assignment, Table};
+use warrant_format::Problem;
+use warrant_format::certificate::{Element, Model, Structure, World};
+use warrant_format::kinds::{Kind, Kinds, places};
+use warrant_format::term::{Term, Triple};
+use warrant_format::vocab::{LITERAL, PROPERTY, TYPE};
+use warrant_prover::{Completion, Sketch, complete};
+
+/// How many false premise triples are reported.
+const FALSE_TRIPLES_SHOWN: usize = 5;
+
+/// `layers` are the equations, with their lines, of the answers that this one builds on, and then its own.
+pub fn judge(
+    kind: QuestionKind,
+    layers: &[Vec<(usize, &Equation)>],
+    mut names: Names<'_>,
+    findings: &mut Findings,
+) -> Progress {
+    // With a line unread, the rest would be blamed for what that line says.
+    if findings.faults.iter().any(|fault| fault.needs_review) {
+        return Progress::None;
+    }
+    let mut evaluator = Evaluator::new(&mut names);
+    layers.iter().enumerate().for_each(|(index, layer)| evaluator.define(layer, index + 1 < layers.len()));
+    let written = Written::new(evaluator, findings);
+    // A line that could not be used leaves holes, and what they break is not a fault of its own.
+    if findings.faults.iter().any(|fault| fault.cause != Cause::Misspelt) {
+        return Progress::None;
+    }
+    let problem = &mut names.problem;
+    let verdict = written.assess(problem, Completion::Full).and_then(|assessment| match kind {
+        // Sets that defy a schema triple of the premise are no interpretation once that triple is added.
+        QuestionKind::NonModel if !assessment.violations.is_empty() => {
+            written.assess(problem, Completion::WithoutPremise)
+        }
+        _ => Ok(assessment),
+    });
+    match verdict {
+        Ok(assessment) => assessment.report(kind, problem, findings),
+        Err(why) => {
+            findings.review(None, Cause::Unreadable, format!("the interpretation could not be evaluated: {why}"));
+            Progress::None
+        }
+    }
+}
+
+/// An interpretation as its author gave it.
+struct Written {
+    sketch: Sketch,
+    labels: Vec<String>,
+    /// The line that defines each name.
+    lines: HashMap<Term, usize>,
+}
+
+impl Written {
+    fn new(mut evaluator: Evaluator<'_, '_>, findings: &mut Findings) -> Self {
+        findings.faults.append(&mut evaluator.faults);
+        let (mut sketch, mut lines, mut own) = (Sketch::default(), HashMap::new(), HashSet::new());
+        let mut extensions: Vec<_> =
+            evaluator.extensions.clone().into_iter().map(|(element, (set, line))| (element, set, line)).collect();
+        let (mut domain, has_rdf) = (None, evaluator.names.problem.semantics.has_rdf());
+        for (subject, (value, line)) in evaluator.values.clone() {
+            lines.extend(if let Subject::Name(name) = subject { Some((name, line)) } else { None });
+            match (subject, value) {
+                (Subject::Name(name), Value::Element(element)) => sketch.names.push((name, element)),
+                (Subject::Name(name), Value::Undefined) => sketch.silent.push(name),
+                (Subject::Name(name), Value::Set(set)) => extensions.push((evaluator.element_of(name), set, line)),
+                (Subject::Domain, Value::Set(set)) => domain = Some((set, line)),
+                (Subject::Properties, Value::Set(set)) if has_rdf => {
+                    extensions.push((evaluator.element_of(PROPERTY), set, line))
+                }
+                (Subject::LiteralValues, Value::Set(set)) if evaluator.names.problem.semantics.has_rdfs() => {
+                    extensions.push((evaluator.element_of(LITERAL), set, line))
+                }
+                (Subject::Other(_), _) | (Subject::Properties | Subject::LiteralValues, Value::Set(_)) => {}
+                _ => findings.fault(Some(line), Cause::WrongKind, "this needs a set, or an element for a name"),
+            }
+        }
+        for (element, set, line) in &extensions {
+            let denoted = sketch
+                .names
+                .iter()
+                .filter(|&&(_, e)| e == *element)
+                .map(|&(name, _)| (name, *line))
+                .collect::<Vec<_>>();
+            lines.extend(denoted);
+            for &member in set {
+                let fact = match member {
+                    Member::One(member) => [member, evaluator.element_of(TYPE), *element],
+                    Member::Two([s, o]) => [s, *element, o],
+                };
+                own.extend([fact[0]].into_iter().chain(matches!(member, Member::Two(_)).then_some(fact[2])));
+                sketch.facts.push(fact);
+            }
+        }
+        match &domain {
+            Some((set, line)) if set.is_empty() => {
+                findings.fault(Some(*line), Cause::NotInDomain, "the domain must not be empty")
+            }
+            Some((set, _)) => own.extend(
+                set.iter().filter_map(|member| if let Member::One(element) = member { Some(*element) } else { None }),
+            ),
+            None => {}
+        }
+        own.extend(sketch.names.iter().map(|&(_, element)| element));
+        let assigned: HashSet<Term> = sketch.names.iter().map(|&(name, _)| name).collect();
+        sketch.names.extend(
+            evaluator
+                .self_named
+                .iter()
+                .filter(|(name, _)| !assigned.contains(*name))
+                .map(|(&name, &element)| (name, element)),
+        );
+        sketch.names.sort_unstable();
+        sketch.is_own = (0..evaluator.labels.len() as Element).map(|element| own.contains(&element)).collect();
+
+        let written = Self { sketch, labels: std::mem::take(&mut evaluator.labels), lines };
+        written.check_names(evaluator.names, &extensions.iter().map(|&(element, ..)| element).collect(), findings);
+        written
+    }
+
+    /// Every name of the problem must be interpreted, and in the simplified regime as what it is.
+    fn check_names(&self, names: &Names<'_>, with_extension: &HashSet<Element>, findings: &mut Findings) {
+        let (problem, elements): (_, HashMap<Term, Element>) =
+            (&names.problem, self.sketch.names.iter().copied().collect());
+        let is_own_name = |&name: &Term| {
+            problem.terms.is_iri(name) && !name.is_vocabulary() && !problem.terms.is_membership_property(name)
+        };
+        let mut missing: Vec<Term> = [&names.vocabulary.in_premise[..], &names.vocabulary.in_goal].concat();
+        missing.retain(|name| is_own_name(name) && !elements.contains_key(name) && !self.sketch.silent.contains(name));
+        missing.sort_unstable();
+        missing.dedup();
+        if !missing.is_empty() {
+            let spelt: Vec<String> = missing.iter().take(8).map(|&name| names.spell(name)).collect();
+            findings.fault(
+                None,
+                Cause::NotInterpreted,
+                format!("an interpretation gives every name a meaning, but there is none for {}", spelt.join(", ")),
+            );
+        }
+        let Some(kinds) = problem.semantics.is_simplified().then(|| kinds_of(problem)) else { return };
+        let typing = elements.get(&TYPE).copied();
+        for &(name, element) in &self.sketch.names {
+            let (has_members, has_pairs) = (
+                self.sketch.facts.iter().any(|f| Some(f[1]) == typing && f[2] == element),
+                self.sketch.facts.iter().any(|f| f[1] == element),
+            );
+            let needs = match kinds.get(name) {
+                Some(Kind::Individual)
+                    if !self.sketch.is_own[element as usize] && with_extension.contains(&element) =>
+                {
+                    "an element"
+                }
+                Some(Kind::Class)
+                    if has_pairs
+                        || !with_extension.contains(&element)
+                            && !has_members
+                            && typing.is_none_or(|t| !with_extension.contains(&t)) =>
+                {
+                    "a set of elements"
+                }
+                Some(Kind::Property) if has_members || !with_extension.contains(&element) => "a set of pairs",
+                _ => continue,
+            };
+            let kind = kinds.get(name).map_or("", Kind::phrase);
+            findings.fault(
+                self.lines.get(&name).copied(),
+                Cause::WrongKind,
+                format!("{} is {kind}, so it needs {needs}", names.spell(name)),
+            );
+        }
+    }
+
+    /// The sketch as a structure, and its element for each of the sketch's. A literal that is not mentioned is itself.
+    fn structure(&self, problem: &Problem) -> (Model, Vec<Element>) {
+        let (kinds, sketch) = (kinds_of(problem), &self.sketch);
+        let is_individual = |name: Term| kinds.get(name) == Some(Kind::Individual);
+        let mut in_domain = sketch.is_own.clone();
+        sketch
+            .names
+            .iter()
+            .filter(|&&(name, _)| is_individual(name))
+            .for_each(|&(_, element)| in_domain[element as usize] = true);
+        let mut structure = Structure::default();
+        let mut fresh = || {
+            structure.size += 1;
+            structure.size - 1
+        };
+        let numbers: Vec<Element> = in_domain.iter().map(|&kept| if kept { fresh() } else { Element::MAX }).collect();
+        let mut denotations: HashMap<Term, Element> =
+            sketch.names.iter().map(|&(name, element)| (name, numbers[element as usize])).collect();
+        let values = warrant_format::datatype::Values::new(&problem.terms, problem.semantics);
+        let mut by_value: HashMap<Term, Element> =
+            denotations.iter().filter_map(|(&name, &element)| Some((values.value(name)?, element))).collect();
+        let claim = problem.terms.occurring_in(&[&problem.premise, problem.goal_triples()].concat());
+        for &literal in claim.iter().filter(|&&term| problem.terms.is_literal(term) && !sketch.silent.contains(&term)) {
+            denotations.entry(literal).or_insert_with(|| {
+                *by_value.entry(values.value(literal).unwrap_or(literal)).or_insert_with(&mut fresh)
+            });
+        }
+
+        let elements: HashMap<Term, Element> = sketch.names.iter().copied().collect();
+        let (mut assignment, number) = (Vec::new(), |element: Element| numbers[element as usize]);
+        for &name in &claim {
+            let (element, facts) = (elements.get(&name).copied(), sketch.facts.iter());
+            match (kinds.get(name), denotations.get(&name)) {
+                (Some(Kind::Individual), Some(&element)) if problem.terms.is_blank(name) => {
+                    assignment.push((name, element))
+                }
+                (Some(Kind::Individual), Some(&element)) => structure.individuals.push((name, element)),
+                (Some(Kind::Class), _) => {
+                    let members = facts.filter(|f| Some(&f[1]) == elements.get(&TYPE) && Some(f[2]) == element);
+                    structure.classes.push((name, members.map(|f| number(f[0])).collect()));
+                }
+                (Some(Kind::Property), _) => structure.properties.push((
+                    name,
+                    facts.filter(|f| Some(f[1]) == element).map(|f| [number(f[0]), number(f[2])]).collect(),
+                )),
+                _ => {}
+            }
+        }
+        structure.size = structure.size.max(1);
+        (Model { world: World::Structure(structure), assignment, refutation: None }, numbers)
+    }
+
+    fn assess(&self, problem: &mut Problem, completion: Completion) -> Result<Assessment, String> {
+        let (model, numbers) = match problem.semantics.is_simplified() {
+            true => self.structure(problem),
+            false => complete(problem, &self.sketch, completion).map_err(|unknown| unknown.to_string())?,
+        };
+        let mut table = Table::new(problem, &model.world, 0).map_err(|rejection| rejection.reason().to_owned())?;
+        table.labels = Some(numbers.iter().copied().zip(self.labels.iter().cloned()).collect());
+        self.evaluate(problem, &table, model.assignment.iter().copied().collect())
+            .map_err(|rejection| rejection.reason().to_owned())
+    }
+
+    /// The error is the checker's, when the work runs out.
+    fn evaluate(&self, problem: &Problem, table: &Table<'_>, assignment: Assignment) -> Result<Assessment, Rejection> {
+        let (speller, free) = (problem.speller(), Assignment::new());
+        let mut assessment = Assessment { violations: table.violations().collect(), ..Assessment::default() };
+        if let Some(limit) = assessment.violations.iter().find(|violation| violation.place() == "limit") {
+            return Err(limit.clone());
+        }
+        for part in table.components(&problem.premise) {
+            // The author's own assignment is only a suggestion: any that works makes the part true.
+            if part.iter().all(|&triple| table.holds(triple, &assignment)) || table.satisfy(&part)?.is_some() {
+                continue;
+            }
+            assessment.false_count += part.len();
+            assessment.false_parts.push(match part[..] {
+                [triple] if triple.iter().all(|&term| problem.terms.is_ground(term)) => (
+                    self.line_of(triple),
+                    format!("the premise `{}` is false: {}", speller.brief(triple), table.why_false(triple, &free)),
+                ),
+                _ => (
+                    None,
+                    format!("no elements for the blank nodes make the premise true in `{}`", in_brief(problem, &part)),
+                ),
+            });
+        }
+        let mut witnesses = Vec::new();
+        for part in table.components(problem.goal_triples()) {
+            let Some(found) = table.satisfy(&part)? else { return Ok(assessment) };
+            witnesses.extend(found);
+        }
+        witnesses.sort_unstable();
+        let witness =
+            |&(node, element): &(Term, Element)| format!("{} as {}", speller.term(node), table.label(element));
+        assessment.goal_witness = Some(witnesses.iter().take(8).map(witness).collect::<Vec<_>>().join(", "));
+        Ok(assessment)
+    }
+
+    /// The line that defines the set which must grow for the triple to be true.
+    fn line_of(&self, triple: Triple) -> Option<usize> {
+        let place = if places(triple)[1].is_some() { 1 } else { 2 };
+        self.lines.get(&triple[place]).copied()
+    }
+}
+
+fn kinds_of(problem: &Problem) -> Kinds {
+    Kinds::of(problem.premise.iter().chain(problem.goal_triples()), problem.speller()).unwrap_or_default()
+}
+
+fn in_brief(problem: &Problem, triples: &[Triple]) -> String {
+    let shown: Vec<String> = triples.iter().take(4).map(|&triple| problem.speller().brief(triple)).collect();
+    shown.join(" . ") + if triples.len() > 4 { " …" } else { "" }
+}
+
+/// What the checker finds in an interpretation.
+#[derive(Default)]
+struct Assessment {
+    violations: Vec<Rejection>,
+    false_parts: Vec<(Option<usize>, String)>,
+    false_count: usize,
+    /// If the goal is true, the elements for its blank nodes.
+    goal_witness: Option<String>,
+}
+
+impl Assessment {
+    /// Reports every way in which it fails, together.
+    fn report(self, kind: QuestionKind, problem: &Problem, findings: &mut Findings) -> Progress {
+        for violation in &self.violations {
+            findings.fault(
+                None,
+                Cause::Condition,
+                format!("this breaks the {}: {}", violation.place(), violation.reason()),
+            );
+        }
+        let share = 1.0 - (self.false_count + self.violations.len()) as f64 / problem.premise.len().max(1) as f64;
+        if kind == QuestionKind::NonModel {
+            if self.false_parts.is_empty() {
+                findings.fault(
+                    None,
+                    Cause::PremiseTrue,
+                    "the premise is true in this interpretation, so it is a model",
+                );
+            }
+            return if self.violations.is_empty() && !self.false_parts.is_empty() {
+                Progress::Complete
+            } else {
+                Progress::None
+            };
+        }
+        let is_model = self.violations.is_empty() && self.false_parts.is_empty();
+        // The faults are of the interpretation as a whole; the line only says where to look.
+        for (line, why) in self.false_parts.into_iter().take(FALSE_TRIPLES_SHOWN) {
+            findings.fault(
+                None,
+                Cause::PremiseFalse,
+                why + &line.map(|line| format!(" (see line {line})")).unwrap_or_default(),
+            );
+        }
+        match self.goal_witness.filter(|_| problem.goal.is_some()) {
+            Some(witness) => {
+                let with = if witness.is_empty() { String::new() } else { format!(", with {witness}") };
+                findings.fault(None, Cause::GoalTrue, format!("the goal is true in this interpretation{with}"));
+                Progress::None
+            }
+            None if is_model => Progress::Complete,
+            None => Progress::Interpretation(share.max(0.0)),
+        }
+    }
+}

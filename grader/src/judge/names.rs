@@ -1,0 +1,276 @@
+//! What the names in an answer stand for.
+
+use crate::notation::{Raw, RawSuffix, RawTriple};
+use hashbrown::{HashMap, HashSet};
+use warrant_format::kinds::{Kind, places};
+use warrant_format::prefixes::Speller;
+use warrant_format::term::{Suffix, Term, TermKind, Triple};
+use warrant_format::text::shortened;
+use warrant_format::turtle::token;
+use warrant_format::{Problem, limits, vocab};
+
+/// The names of a problem.
+#[derive(Debug)]
+pub struct Vocabulary {
+    /// The terms of the premise and of the goal, each in order.
+    pub in_premise: Vec<Term>,
+    pub in_goal: Vec<Term>,
+    /// The problem's own IRIs by local name.
+    by_local_name: HashMap<String, Vec<Term>>,
+    /// The premise's blank nodes by their labels in the files.
+    by_label: HashMap<String, Term>,
+    properties: HashSet<Term>,
+}
+
+fn local_name(iri: &str) -> &str {
+    &iri[iri.rfind(['#', '/', ':']).map_or(0, |index| index + 1)..]
+}
+
+fn built_in(test: impl Fn(&str) -> bool) -> Vec<Term> {
+    (0..).map(Term).zip(vocab::NAMES).filter(|(_, (_, local))| test(local)).map(|(term, _)| term).collect()
+}
+
+impl Vocabulary {
+    pub fn new(problem: &Problem) -> Self {
+        let (in_premise, in_goal) =
+            (problem.terms.occurring_in(&problem.premise), problem.terms.occurring_in(problem.goal_triples()));
+        let (mut by_local_name, mut by_label): (HashMap<String, Vec<Term>>, _) = (HashMap::new(), HashMap::new());
+        for &term in in_premise.iter().chain(in_goal.iter().filter(|term| in_premise.binary_search(term).is_err())) {
+            match problem.terms.kind(term) {
+                TermKind::Iri(iri) if !term.is_vocabulary() => {
+                    by_local_name.entry_ref(local_name(iri)).or_default().push(term)
+                }
+                TermKind::Blank(label) => {
+                    _ = by_label.entry_ref(label.split_once('.').map_or(label, |(_, own)| own)).or_insert(term)
+                }
+                _ => {}
+            }
+        }
+        let uses = problem
+            .premise
+            .iter()
+            .chain(problem.goal_triples())
+            .flat_map(|&triple| triple.into_iter().zip(places(triple)));
+        let properties = uses.filter(|&(_, kind)| kind == Some(Kind::Property)).map(|(term, _)| term).collect();
+        Self { in_premise, in_goal, by_local_name, by_label, properties }
+    }
+
+    /// Whether the word is the local name of one of the problem's names, or of a built-in one.
+    pub fn knows(&self, word: &str) -> bool {
+        let is_built_in = |&(namespace, local): &(&str, &str)| {
+            local.eq_ignore_ascii_case(word) && (local == word || local.len() > 8) && namespace != vocab::XSD
+        };
+        self.by_local_name.contains_key(word) || vocab::NAMES.iter().any(is_built_in)
+    }
+
+    pub fn is_in_premise(&self, term: Term) -> bool {
+        self.in_premise.binary_search(&term).is_ok()
+    }
+
+    pub fn is_in_claim(&self, term: Term) -> bool {
+        self.is_in_premise(term) || self.in_goal.binary_search(&term).is_ok()
+    }
+}
+
+/// Something about a name that the student should hear.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remark {
+    /// It was read as what was plainly meant, at no cost.
+    Forgiven(String),
+    /// It was read as a near name of the problem, and the line is at fault.
+    Misspelt(String),
+    /// It could mean several things.
+    Ambiguous(String),
+}
+
+/// Looks up an answer's names. It owns a copy of the problem, because an answer brings new terms.
+pub struct Names<'a> {
+    pub problem: Problem,
+    pub vocabulary: &'a Vocabulary,
+    own_prefixes: HashMap<String, String>,
+    /// Whether a word is the local name of something in any question of the exercise.
+    is_name: &'a dyn Fn(&str) -> bool,
+    /// What has come up since this was last emptied.
+    pub remarks: Vec<Remark>,
+    anonymous_count: usize,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(
+        problem: &Problem,
+        vocabulary: &'a Vocabulary,
+        own_prefixes: HashMap<String, String>,
+        is_name: &'a dyn Fn(&str) -> bool,
+    ) -> Self {
+        let mut problem = problem.clone();
+        problem.prefixes = problem.prefixes.familiar();
+        Self { problem, vocabulary, own_prefixes, is_name, remarks: Vec::new(), anonymous_count: 0 }
+    }
+
+    /// Whether the word is a name of another question only.
+    pub fn is_elsewhere(&self, word: &str) -> bool {
+        (self.is_name)(word) && !self.vocabulary.knows(word)
+    }
+
+    pub fn speller(&self) -> Speller<'_> {
+        self.problem.speller()
+    }
+
+    pub fn spell(&self, term: Term) -> String {
+        shortened(&self.speller().term(term), 120)
+    }
+
+    pub fn triple(&mut self, [s, p, o]: &RawTriple) -> Triple {
+        let (s, o) = (self.term(s), self.term(o));
+        let is_property = |term: Term| self.vocabulary.properties.contains(&term);
+        let p = match p {
+            Raw::Bare(word) if word == "a" => vocab::TYPE,
+            Raw::Bare(word) if !self.vocabulary.by_local_name.contains_key(word) => match word.as_str() {
+                "⊑" if is_property(s) || is_property(o) => vocab::SUB_PROPERTY_OF,
+                "⊑" | "sc" => vocab::SUB_CLASS_OF,
+                "sp" => vocab::SUB_PROPERTY_OF,
+                "dom" => vocab::DOMAIN,
+                "rg" | "rng" | "ran" => vocab::RANGE,
+                _ => self.term(p),
+            },
+            _ => self.term(p),
+        };
+        [s, p, o]
+    }
+
+    pub fn term(&mut self, raw: &Raw) -> Term {
+        match raw {
+            Raw::Iri(iri) => {
+                let term = self.problem.iri(iri);
+                self.corrected(raw, term)
+            }
+            Raw::Prefixed(prefix, local) => {
+                let namespace = self
+                    .own_prefixes
+                    .get(prefix)
+                    .map(String::as_str)
+                    .or(self.problem.prefixes.namespace(prefix))
+                    .map(str::to_owned);
+                match namespace.map(|namespace| self.problem.terms.joined_iri(&namespace, local)) {
+                    Some(term) => self.corrected(raw, term),
+                    None => self.by_local_name(raw, local),
+                }
+            }
+            Raw::Bare(word) if word == "true" || word == "false" => self.problem.terms.typed(word, vocab::BOOLEAN),
+            Raw::Bare(word) => self.by_local_name(raw, word),
+            Raw::Blank(label) if label.is_empty() => {
+                self.anonymous_count += 1;
+                self.problem.terms.blank("anonymous-", &self.anonymous_count.to_string())
+            }
+            Raw::Blank(label) => {
+                let known = self.problem.terms.find_blank(label).or(self.vocabulary.by_label.get(label).copied());
+                known.unwrap_or_else(|| self.problem.terms.blank("", label))
+            }
+            Raw::Number(form) => self.problem.terms.literal(form, Suffix::Datatype(token::number_type(form))),
+            Raw::Literal(form, suffix) => self.literal(form, suffix),
+            Raw::Triple(parts) => {
+                let parts = self.triple(parts);
+                self.problem.terms.triple(parts)
+            }
+        }
+    }
+
+    fn literal(&mut self, form: &str, suffix: &RawSuffix) -> Term {
+        match suffix {
+            RawSuffix::None => self.problem.terms.literal(form, Suffix::None),
+            RawSuffix::Language(tag) => self.problem.terms.literal(form, Suffix::Language(tag)),
+            RawSuffix::Datatype(datatype) => {
+                // A datatype need not occur in the problem as a name, so its spelling is taken as it is.
+                let before = self.remarks.len();
+                let guessed = self.term(datatype);
+                let exact = match &**datatype {
+                    Raw::Iri(iri) => Some(self.problem.iri(iri)),
+                    Raw::Prefixed(prefix, local) => self
+                        .problem
+                        .prefixes
+                        .namespace(prefix)
+                        .and_then(|n| self.problem.terms.find_iri(&format!("{n}{local}"))),
+                    _ => None,
+                };
+                self.remarks.truncate(before);
+                let is_costly = [vocab::HTML, vocab::JSON].contains(&guessed) && form.len() > limits::HTML_TAGS;
+                let known = self.problem.terms.count();
+                let literal = self.problem.terms.typed(form, exact.unwrap_or(guessed));
+                // The reader of graphs limits such values; a new one from a student is not worked out at all.
+                if is_costly && literal.index() >= known {
+                    self.problem.terms.literal(form, Suffix::None)
+                } else {
+                    literal
+                }
+            }
+        }
+    }
+
+    /// The name of the problem that has this local name.
+    fn by_local_name(&mut self, raw: &Raw, local: &str) -> Term {
+        let own = self.vocabulary.by_local_name.get(local).cloned();
+        match own.unwrap_or_else(|| built_in(|name| name == local))[..] {
+            [only] => {
+                self.remarks.extend(
+                    matches!(raw, Raw::Prefixed(..))
+                        .then(|| Remark::Forgiven(format!("{raw} is read as {}", self.spell(only)))),
+                );
+                only
+            }
+            [first, second, ..] => {
+                self.remarks.push(Remark::Ambiguous(format!(
+                    "{raw} could be {} or {}",
+                    self.spell(first),
+                    self.spell(second)
+                )));
+                first
+            }
+            [] => {
+                let first_name =
+                    self.vocabulary.in_premise.iter().filter(|term| !term.is_vocabulary()).find_map(|&term| match self
+                        .problem
+                        .terms
+                        .kind(term)
+                    {
+                        TermKind::Iri(iri) => Some(iri[..iri.len() - local_name(iri).len()].to_owned()),
+                        _ => None,
+                    });
+                let term =
+                    self.problem.terms.joined_iri(&first_name.unwrap_or_else(|| "urn:unknown:".to_owned()), local);
+                self.corrected(raw, term)
+            }
+        }
+    }
+
+    /// The term itself if the problem has it or nothing near it; otherwise what was meant.
+    fn corrected(&mut self, raw: &Raw, term: Term) -> Term {
+        let terms = &self.problem.terms;
+        let TermKind::Iri(iri) = terms.kind(term) else { return term };
+        if term.is_vocabulary()
+            || self.vocabulary.is_in_claim(term)
+            || terms.is_membership_property(term)
+            || self.is_elsewhere(local_name(iri))
+        {
+            return term;
+        }
+        let local = local_name(iri);
+        let is_standard =
+            [vocab::RDF, vocab::RDFS].iter().any(|namespace| iri.starts_with(namespace)) || matches!(raw, Raw::Bare(_));
+        let claim = self.vocabulary.in_premise.iter().chain(&self.vocabulary.in_goal).copied();
+        let own = warrant_prover::nearest_name(terms, term, claim.filter(|term| !term.is_vocabulary()));
+        // Slides misprint the built-in names, so their prefix and their case are forgiven.
+        let misprint =
+            built_in(|name| name.eq_ignore_ascii_case(local)).into_iter().rfind(|_| is_standard && own.is_none());
+        let Some(meant) =
+            misprint.or(own).or_else(|| warrant_prover::nearest_name(terms, term, (0..vocab::COUNT).map(Term)))
+        else {
+            return term;
+        };
+        let (raw, name) = (shortened(&raw.to_string(), 120), self.spell(meant));
+        self.remarks.push(match misprint {
+            Some(_) => Remark::Forgiven(format!("{raw} is read as {name}")),
+            None => Remark::Misspelt(format!("{raw} is misspelt: the name is {name}")),
+        });
+        meant
+    }
+}

@@ -1,0 +1,24 @@
+//! Reads answers as students write them. This module knows form only; what the names mean is settled by the judge.
+
+mod equation;
+mod line;
+mod reason;
+mod sections;
+mod step;
+mod term;
+mod tidy;
+
+pub use equation::{Equation, Expression, Function, Operator};
+pub use line::{Assumed, Item, Line, Stance};
+pub use reason::{Aliases, rules_named};
+pub use sections::{Sections, sections};
+pub use step::{Citation, Step};
+pub use term::{Raw, RawSuffix, RawTriple};
+
+/// What the reader needs to know about the exercise to tell notation from prose.
+#[derive(Clone, Copy)]
+pub struct Lexicon<'a> {
+    /// Whether a word is the local name of something in the exercise.
+    pub is_name: &'a (dyn Fn(&str) -> bool + Sync),
+    pub aliases: &'a Aliases,
+}

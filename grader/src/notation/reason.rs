@@ -1,0 +1,132 @@
+//! The reason beside a step: the rule, and the lines that it cites.
+
+use warrant_format::certificate::Rule::{self, *};
+
+/// A teacher's own names for rules, in lower case.
+pub type Aliases = Vec<(String, Vec<Rule>)>;
+
+/// Names that handouts use. One that fits several rules stands for whichever applies.
+const PHRASES: &[(&str, &[Rule])] = &[
+    ("subclass transitivity|transitivity of subclass|transitivity of subclassof|class transitivity", &[Rdfs11]),
+    (
+        "subproperty transitivity|transitivity of subproperty|transitivity of subpropertyof|property transitivity",
+        &[Rdfs5],
+    ),
+    ("subclass reflexivity", &[Rdfs10, Reflexivity]),
+    ("subproperty reflexivity", &[Rdfs6, Reflexivity]),
+    ("type propagation|type inheritance|subclass inheritance|subclass propagation|class inheritance", &[Rdfs9]),
+    ("property propagation|property inheritance|subproperty inheritance|subproperty propagation", &[Rdfs7]),
+    ("ext resource", &[ExtResource]),
+    ("ext subspace", &[ExtSubspace]),
+    ("transitivity", &[Rdfs11, Rdfs5]),
+    ("reflexivity|reflexive|refl", &[Reflexivity, Rdfs10, Rdfs6]),
+    ("axiom|axiomatic|ax", &[RdfsAx, RdfAx]),
+    ("domain", &[Rdfs2]),
+    ("range", &[Rdfs3]),
+    ("subclass", &[Rdfs9, Rdfs11]),
+    ("subproperty", &[Rdfs7, Rdfs5]),
+    ("assumption|assumed", &[Assumption, Premise]),
+    ("p|premise|premises|premiss|prem|given|fact|hypothesis|asserted|graph", &[Premise]),
+];
+
+#[derive(Clone, Debug, Default)]
+pub struct Reason {
+    /// For each rule that is named, the rules that the name can mean; none for a rule that does not exist.
+    pub rules: Vec<(String, Vec<Rule>)>,
+    pub numbers: Vec<u32>,
+}
+
+impl Reason {
+    /// Whether it names a rule by its number, which prose rarely does by accident.
+    pub fn has_numbered_rule(&self) -> bool {
+        self.rules.iter().any(|(name, _)| name.contains(|c: char| c.is_ascii_digit()))
+    }
+}
+
+/// The rules that a name of the standards can mean. The editions' names for one rule are interchangeable.
+pub fn rules_named(name: &str) -> Vec<Rule> {
+    match Rule::ALL.iter().find(|rule| rule.name().eq_ignore_ascii_case(name)) {
+        Some(Rdf1 | RdfD2) => vec![RdfD2, Rdf1],
+        Some(Rdfs4) => vec![Rdfs4, Rdfs4a, Rdfs4b],
+        Some(&rule @ (Rdfs4a | Rdfs4b)) => vec![rule, Rdfs4],
+        rule => rule.copied().into_iter().collect(),
+    }
+}
+
+/// The words of the text in lower case, with a range such as `1-3` written out.
+fn words(text: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    for chunk in text.split(|c: char| !c.is_alphanumeric() && c != '-') {
+        match chunk.split_once('-').map(|(first, last)| (first.parse::<u32>(), last.parse::<u32>())) {
+            Some((Ok(first), Ok(last))) if first < last && last - first < 5 => {
+                words.extend((first..=last).map(|n| n.to_string()))
+            }
+            _ => words.extend(chunk.split('-').filter(|word| !word.is_empty()).map(str::to_lowercase)),
+        }
+    }
+    words
+}
+
+pub fn reason(text: &str, aliases: &Aliases) -> Reason {
+    let (mut words, mut reason) = (words(text), Reason::default());
+    for (alias, rules) in aliases {
+        if take_phrase(&mut words, &self::words(alias)) {
+            reason.rules.push((alias.clone(), rules.clone()));
+        }
+    }
+    let mut others = Vec::new();
+    let mut words = words.into_iter().peekable();
+    while let Some(mut word) = words.next() {
+        if ["rdfs", "rdf", "se", "ext", "rdfd", "grdfd"].contains(&word.as_str()) {
+            word.extend(words.next_if(|next| {
+                next.starts_with(|c: char| c.is_ascii_digit()) || next == "ax" || next == "d1" || next == "d2"
+            }));
+        }
+        let family = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        match (word.parse(), family) {
+            (Ok(number), _) => reason.numbers.push(number),
+            (_, "l" | "line" | "step") if family != word => reason.numbers.extend(word[family.len()..].parse::<u32>()),
+            (_, "p") => others.push("p".to_owned()),
+            (_, "rdfs" | "rdf" | "se" | "ext" | "rdfd") if family != word => {
+                reason.rules.push((word.clone(), rules_named(&word)))
+            }
+            _ if matches!(word.as_str(), "lg" | "gl" | "rdfax" | "rdfsax")
+                || word.contains(|c: char| c.is_ascii_digit()) && !rules_named(&word).is_empty() =>
+            {
+                reason.rules.push((word.clone(), rules_named(&word)));
+            }
+            _ => others.push(word),
+        }
+    }
+    reason.rules.dedup_by(|a, b| a.1 == b.1);
+    if reason.rules.is_empty() {
+        reason.rules.extend(in_words(others));
+    }
+    reason
+}
+
+/// A rule that is named in ordinary words. These count only where no rule is named by number.
+fn in_words(mut words: Vec<String>) -> Option<(String, Vec<Rule>)> {
+    if words.is_empty() {
+        return None;
+    }
+    let phrases = PHRASES.iter().flat_map(|&(names, rules)| names.split('|').map(move |name| (name, rules)));
+    for (name, rules) in
+        phrases.filter(|(name, _)| words.iter().any(|word| name.starts_with(word.as_str()))).collect::<Vec<_>>()
+    {
+        if take_phrase(&mut words, &name.split(' ').map(str::to_owned).collect::<Vec<_>>()) {
+            return Some((name.to_owned(), rules.to_vec()));
+        }
+    }
+    words
+        .into_iter()
+        .map(|word| (rules_named(&word), word))
+        .find(|(rules, _)| !rules.is_empty())
+        .map(|(rules, word)| (word, rules))
+}
+
+/// Removes the phrase from the words, if it is there.
+fn take_phrase(words: &mut Vec<String>, phrase: &[String]) -> bool {
+    let position = words.windows(phrase.len().max(1)).position(|window| window == phrase);
+    position.map(|start| words.drain(start..start + phrase.len())).is_some()
+}

@@ -1,0 +1,154 @@
+//! Terms and triples as written, in Turtle's notation or that of description logic.
+
+use nom::branch::alt;
+use nom::bytes::complete::tag;
+use nom::character::complete::{char, one_of, space0};
+use nom::combinator::{opt, verify};
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Parser};
+use warrant_format::limits;
+use warrant_format::turtle::token::{self, Scan};
+
+pub type Parsed<'a, T> = IResult<&'a str, T, ()>;
+
+/// A term before it is looked up.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Raw {
+    Iri(String),
+    Prefixed(String, String),
+    /// A word without a prefix, or a sign such as `⊑`.
+    Bare(String),
+    /// `[]` has the empty label.
+    Blank(String),
+    Literal(String, RawSuffix),
+    Number(String),
+    Triple(Box<RawTriple>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum RawSuffix {
+    None,
+    Language(String),
+    Datatype(Box<Raw>),
+}
+
+pub type RawTriple = [Raw; 3];
+
+impl Raw {
+    pub fn bare(word: &str) -> Self {
+        Raw::Bare(word.to_owned())
+    }
+
+    /// Whether it is plainly RDF, as a word or a number is not.
+    pub fn is_marked(&self) -> bool {
+        !matches!(self, Raw::Bare(_) | Raw::Number(_) | Raw::Literal(..))
+    }
+}
+
+impl std::fmt::Display for Raw {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Raw::Iri(iri) => write!(f, "<{iri}>"),
+            Raw::Prefixed(prefix, local) => write!(f, "{prefix}:{local}"),
+            Raw::Bare(word) | Raw::Number(word) => f.write_str(word),
+            Raw::Blank(label) => write!(f, "_:{label}"),
+            Raw::Literal(form, RawSuffix::None) => write!(f, "{form:?}"),
+            Raw::Literal(form, RawSuffix::Language(tag)) => write!(f, "{form:?}@{tag}"),
+            Raw::Literal(form, RawSuffix::Datatype(datatype)) => write!(f, "{form:?}^^{datatype}"),
+            Raw::Triple(parts) => write!(f, "<<( {} {} {} )>>", parts[0], parts[1], parts[2]),
+        }
+    }
+}
+
+pub fn fail<'a, T>() -> Parsed<'a, T> {
+    Err(nom::Err::Error(()))
+}
+
+/// One of Turtle's terminals.
+fn scan<'a>(input: &'a str, terminal: fn(&'a [u8]) -> Scan<'a>) -> Parsed<'a, &'a str> {
+    let (rest, token) = terminal(input.as_bytes()).map_err(|_| nom::Err::Error(()))?;
+    Ok((&input[input.len() - rest.len()..], token::within(input, token)))
+}
+
+/// The parser, after any spaces.
+pub fn spaced<'a, T>(
+    parser: impl Parser<&'a str, Output = T, Error = ()>,
+) -> impl Parser<&'a str, Output = T, Error = ()> {
+    preceded(space0, parser)
+}
+
+pub fn term(input: &str) -> Parsed<'_, Raw> {
+    nested_term(input, 0)
+}
+
+fn nested_term(input: &str, depth: usize) -> Parsed<'_, Raw> {
+    let input = input.trim_start();
+    match input.as_bytes() {
+        [b'<', b'<', b'(', ..] if depth < limits::TRIPLE_TERM_NESTING => {
+            let part = |input| nested_term(input, depth + 1);
+            let (rest, (s, p, o, _)) = (part, part, part, spaced(tag(")>>"))).parse(&input[3..])?;
+            Ok((rest, Raw::Triple(Box::new([s, p, o]))))
+        }
+        [b'_' | b'-', b':', ..] => verify(|rest| scan(rest, token::local_name), |label: &str| !label.is_empty())
+            .map(|label| Raw::Blank(label.to_owned()))
+            .parse(&input[2..]),
+        [b'[', ..] => (char('['), spaced(char(']'))).map(|_| Raw::Blank(String::new())).parse(input),
+        [b'"', ..] => literal(input),
+        [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => {
+            scan(input, token::number).map(|(rest, form)| (rest, Raw::Number(form.to_owned())))
+        }
+        _ => name(input),
+    }
+}
+
+fn name(input: &str) -> Parsed<'_, Raw> {
+    if input.starts_with('<') {
+        let (rest, iri) = scan(input, token::iri)?;
+        let iri =
+            token::unescape_iri(iri).filter(|iri| token::is_absolute(iri) && iri.contains('/') || !iri.contains(','));
+        return iri.map_or_else(fail, |iri| Ok((rest, Raw::Iri(iri.into_owned()))));
+    }
+    let (rest, word) = scan(input, token::prefix)?;
+    match rest.strip_prefix(':').map(|after| scan(after, token::local_name)) {
+        Some(Ok((rest, local))) if !local.is_empty() => {
+            // In `Case :v = xsd:int:` the last colon is punctuation.
+            let local = local.strip_suffix(':').filter(|_| rest.is_empty()).unwrap_or(local);
+            Ok((rest, Raw::Prefixed(word.to_owned(), local.to_owned())))
+        }
+        _ if word.is_empty() => fail(),
+        _ => Ok((rest, Raw::bare(word))),
+    }
+}
+
+fn literal(input: &str) -> Parsed<'_, Raw> {
+    let (rest, form) = scan(input, token::string)?;
+    let form = token::unescape(form).map_or_else(|_| form.replace("\\_", "_"), |form| form.into_owned());
+    let language = (|rest| scan(rest, token::language)).map(|tag| RawSuffix::Language(tag.to_owned()));
+    let datatype = preceded(tag("^^"), name).map(|datatype| RawSuffix::Datatype(Box::new(datatype)));
+    let (rest, suffix) = opt(alt((language, datatype))).parse(rest)?;
+    Ok((rest, Raw::Literal(form, suffix.unwrap_or(RawSuffix::None))))
+}
+
+/// A triple in any notation.
+pub fn triple(input: &str) -> Parsed<'_, RawTriple> {
+    let comma = || spaced(opt(char(',')));
+    let in_brackets = delimited(spaced(one_of("(⟨<")), (term, comma(), term, comma(), term), spaced(one_of(")⟩>")));
+    let inclusion = (term, spaced(alt((tag("⊑"), tag("<=")))), term).map(|(s, _, o)| [s, Raw::bare("⊑"), o]);
+    let membership = (term, spaced(char('∈')), term).map(|(s, _, o)| [s, Raw::bare("a"), o]);
+    // A table may give each term a cell.
+    let cell = || spaced(opt(char('|')));
+    let plain = (term, cell(), term, cell(), term);
+    alt((applied, inclusion, membership, alt((plain, in_brackets)).map(|(s, _, p, _, o)| [s, p, o]))).parse(input)
+}
+
+/// `C(x)`, `p(x, y)`, `dom(p, C)` or `rg(p, C)`.
+fn applied(input: &str) -> Parsed<'_, RawTriple> {
+    let arguments = (term, opt(preceded(spaced(char(',')), term)));
+    let (rest, (name, (first, second))) =
+        (term, delimited(spaced(char('(')), arguments, spaced(char(')')))).parse(input)?;
+    match (name, second) {
+        (Raw::Number(_) | Raw::Literal(..), _) => fail(),
+        (name, Some(second)) => Ok((rest, [first, name, second])),
+        (name, None) => Ok((rest, [first, Raw::bare("a"), name])),
+    }
+}
