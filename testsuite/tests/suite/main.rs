@@ -1,8 +1,18 @@
 //! One test binary, because linking is most of the time that these tests take to build.
 
+mod answers;
+mod certificates;
+mod examples;
+mod exercises;
 mod forged_models;
 mod forged_proofs;
+mod inputs;
+mod marking;
 mod oracle;
+mod outside;
+mod proofs;
 mod random;
+mod scale;
 mod support;
+mod turtle;
 mod verdicts;

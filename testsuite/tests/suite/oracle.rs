@@ -31,7 +31,8 @@ struct Closure {
 }
 
 /// Whether the premise entails the goal under a standard regime. The case must have no triple terms.
-pub fn by_closure(semantics: &str, case: &Case) -> bool {
+/// `None` if a name of the vocabulary is a truth value, which this closure cannot follow.
+pub fn by_closure(semantics: &str, case: &Case) -> Option<bool> {
     let oracle = Closure {
         rdf: semantics.starts_with("rdf"),
         rdfs: semantics.starts_with("rdfs"),
@@ -169,20 +170,23 @@ impl Closure {
     }
 
     /// Closes the facts, and tries both truth values for anything that is a boolean without being one of them.
-    fn entails(&self, mut facts: Facts, goal: &[Fact]) -> bool {
+    fn entails(&self, mut facts: Facts, goal: &[Fact]) -> Option<bool> {
         self.close(&mut facts);
         if self.clashes(&facts) || matches(&facts, goal) {
-            return true;
+            return Some(true);
         }
-        let same = |a: Term, b: Term| facts.contains(&[a, "=", b]);
-        let is_open = |fact: &&Fact| {
-            fact[1..] == [A, "xsd:boolean"] && !["true", "false"].iter().any(|&v| fact[0] == v || same(fact[0], v))
-        };
-        let Some(&[term, ..]) = facts.iter().find(is_open).filter(|_| self.numbers && self.rdf) else { return false };
-        ["true", "false"].into_iter().all(|value| {
+        let is_open = |fact: &&Fact| fact[1..] == [A, "xsd:boolean"] && !["true", "false"].contains(&fact[0]);
+        let open: Vec<Term> =
+            facts.iter().filter(is_open).filter(|_| self.numbers && self.rdf).map(|fact| fact[0]).collect();
+        let Some(&term) = open.first() else { return Some(false) };
+        if open.iter().any(|term| term.starts_with("rdf")) {
+            return None;
+        }
+        let case = |value: Term| {
             let replace = |fact: &Fact| fact.map(|t| if t == term { value } else { t });
             self.entails(facts.iter().map(replace).collect(), &goal.iter().map(replace).collect::<Vec<_>>())
-        })
+        };
+        Some(case("true")? && case("false")?)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 use warrant_format::{Certificate, Options, Problem, Source, Verdict};
+use warrant_grader::{Exercise, Fault, Report};
 use warrant_prover::{Answer, Format, Limits, Unknown};
 
 pub const PREFIXES: &str = "@prefix : <http://example.org/ns#> .
@@ -74,4 +75,20 @@ pub fn assert_rejected(json: impl ToString, expected: &str) {
         Ok(_) => panic!("accepted, though it should fail with `{expected}`: {}", json.to_string()),
         Err(message) => assert!(message.contains(expected), "expected `{expected}` in `{message}`"),
     }
+}
+
+/// A file of the repository.
+pub fn path(relative: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(relative)
+}
+
+/// An exercise of one question: does the goal follow?
+pub fn question(semantics: &str, premise: &str, goal: &str) -> Exercise {
+    Exercise::single(vec![graph(premise)], graph(goal), &options(semantics)).unwrap()
+}
+
+/// Each fault as `line:cause`, or only its cause, with spaces between.
+pub fn faults(report: &Report) -> String {
+    let brief = |fault: &Fault| fault.line().map_or(String::new(), |line| format!("{line}:")) + fault.cause();
+    report.faults().map(brief).collect::<Vec<_>>().join(" ")
 }

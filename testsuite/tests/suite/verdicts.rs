@@ -7,7 +7,6 @@ use proptest::prelude::*;
 use serde_json::Value;
 use std::cell::Cell;
 use warrant_format::Verdict;
-use warrant_prover::Unknown;
 
 const NUMBERS: &str = "xsd:boolean,xsd:integer,xsd:byte";
 
@@ -43,37 +42,14 @@ fn assert_no_unused_steps(certificate: &Value) {
 fn agrees_with_closure(semantics: &str, count: u32, cases: BoxedStrategy<Case>) {
     let tally = Tally::default();
     for_cases(count, cases, |case| {
-        let answer = match try_checked(semantics, &turtle(&case.premise), Some(&turtle(&case.goal))) {
-            // Two names of the vocabulary for one truth value; docs/semantics.md lists this gap.
-            Err(Unknown::Incomplete | Unknown::TooManyCases) if names_a_boolean(semantics, &case) => return,
-            answer => answer.unwrap(),
-        };
-        let entailed = answer.verdict() == Verdict::Entailed;
-        assert!(
-            names_a_boolean(semantics, &case) || entailed == by_closure(semantics, &case),
-            "{semantics}: the prover says {entailed}"
-        );
+        let answer = try_checked(semantics, &turtle(&case.premise), Some(&turtle(&case.goal)));
+        let Some(entailed) = by_closure(semantics, &case) else { return };
+        let answer = answer.unwrap();
+        assert_eq!(answer.verdict() == Verdict::Entailed, entailed, "{semantics}");
         assert_no_unused_steps(&json(&answer));
         tally.add(entailed);
     });
     tally.assert_mixed();
-}
-
-/// Whether the premise makes a name of the RDF or RDFS vocabulary a truth value, which the oracle cannot follow.
-fn names_a_boolean(semantics: &str, case: &Case) -> bool {
-    let mut names = ["rdf:_1", "rdf:_2", "rdf:nil", "rdf:type", "rdf:Property", "rdf:XMLLiteral"].to_vec();
-    names.extend(
-        case.premise.as_flattened().iter().filter(|term| term.starts_with("rdfs:") || term.starts_with("xsd:")),
-    );
-    let is_boolean = |name| {
-        by_closure(semantics, &Case { premise: case.premise.clone(), goal: vec![[name, "rdf:type", "xsd:boolean"]] })
-    };
-    let is_consistent =
-        || !by_closure(semantics, &Case { premise: case.premise.clone(), goal: vec![[":no", ":such", ":triple"]] });
-    semantics.contains("xsd:")
-        && case.premise.iter().any(|t| t[2] == "xsd:boolean")
-        && names.into_iter().any(is_boolean)
-        && is_consistent()
 }
 
 #[test]

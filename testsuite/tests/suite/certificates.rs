@@ -1,0 +1,74 @@
+//! The JSON form: the schema holds real output, and certificates of every released format stay valid.
+
+use crate::random::{any_case, for_cases, turtle};
+use crate::support::{accepted, checked, json, path, try_checked};
+use serde_json::{Value, json};
+use std::collections::BTreeSet;
+use warrant_checker::model::condition_names;
+use warrant_format::Datatypes;
+use warrant_format::certificate::Rule;
+
+fn read(relative: &str) -> String {
+    std::fs::read_to_string(path(relative)).unwrap()
+}
+
+fn golden() -> Vec<(String, String)> {
+    let names = std::fs::read_dir(path("testsuite/golden/format-1"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    names
+        .filter(|name| name.ends_with(".json"))
+        .map(|name| (read(&format!("testsuite/golden/format-1/{name}")), name))
+        .collect()
+}
+
+#[test]
+fn the_schema_holds_real_output_and_refuses_other_json() {
+    let (mut compiler, mut schemas) = (boon::Compiler::new(), boon::Schemas::new());
+    compiler.add_resource("urn:warrant", serde_json::from_str(&read("certificate.schema.json")).unwrap()).unwrap();
+    let schema = compiler.compile("urn:warrant", &mut schemas).unwrap();
+    let assert_valid =
+        |certificate: &Value| schemas.validate(certificate, schema).unwrap_or_else(|error| panic!("{error:#}"));
+    golden().iter().for_each(|(text, _)| assert_valid(&serde_json::from_str(text).unwrap()));
+    for_cases(200, any_case(), |(semantics, case)| {
+        try_checked(&semantics, &turtle(&case.premise), Some(&turtle(&case.goal)))
+            .iter()
+            .for_each(|answer| assert_valid(&json(answer)));
+    });
+    for (field, value) in [("extra", json!(1)), ("verdict", json!("not-entailed")), ("proof", json!({"steps": []}))] {
+        let mut certificate = json(&checked("rdfs", "", ""));
+        certificate[field] = value;
+        assert!(schemas.validate(&certificate, schema).is_err(), "{field}");
+    }
+}
+
+#[test]
+fn the_specification_and_the_schema_name_everything_that_the_checker_knows() {
+    let (spec, schema): (_, Value) = (read("SPEC.md"), serde_json::from_str(&read("certificate.schema.json")).unwrap());
+    let listed = |name: &str| {
+        schema["$defs"][name]["enum"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|v| v.as_str().unwrap().to_owned())
+            .collect::<BTreeSet<_>>()
+    };
+    assert_eq!(listed("rule"), Rule::ALL.iter().map(Rule::to_string).collect());
+    assert_eq!(listed("datatype"), Datatypes::all().names().collect());
+    for name in Rule::ALL.iter().map(|rule| rule.name()).chain(condition_names()) {
+        assert!(spec.contains(&format!("`{name}`")), "SPEC.md lacks {name}");
+    }
+}
+
+#[test]
+fn the_golden_certificates_of_format_1_are_valid_and_lose_nothing() {
+    assert!(golden().len() >= 8);
+    for (text, name) in golden() {
+        let certificate = accepted(&text).unwrap_or_else(|error| panic!("{name}: {error}"));
+        assert!(name.starts_with(certificate.verdict().name()), "{name}");
+        assert_eq!(
+            serde_json::from_str::<Value>(&certificate.to_json()).unwrap(),
+            serde_json::from_str::<Value>(&text).unwrap()
+        );
+    }
+}

@@ -1,0 +1,109 @@
+//! Exercise files: what they may say, and what loading one warns about.
+
+use crate::support::{PREFIXES, faults, path};
+use warrant_grader::Exercise;
+
+fn load(settings: &str, questions: &str) -> Result<Exercise, String> {
+    let premise = ":a a :C . :C rdfs:subClassOf :D . :D rdfs:subClassOf :E . :a :p :b . :p rdfs:subPropertyOf [ rdfs:domain :F ] .";
+    Exercise::from_toml("week.toml", &format!("premise_text = '''{PREFIXES}{premise}'''\n{settings}\n{questions}"))
+        .map_err(|error| error.to_string())
+}
+
+fn warnings(settings: &str, question: &str) -> String {
+    load(settings, &format!("[[question]]\n{question}")).unwrap().warnings().iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn a_bad_exercise_is_refused_with_its_place() {
+    for (settings, question, expected) in [
+        ("regmie = 'rdfs'", "goal = ''", "week.toml:6:1: unknown field `regmie`"),
+        ("format = 2\nnew = 1", "goal = ''", "unknown format version 2"),
+        ("", "kind = 'derive'", "week.toml:7:1: question 1: it needs either `goal` or `goal_file`"),
+        ("", "goal = ':a a'", "goal of question 1:1:5: expected an object"),
+        ("", "goal = ''\npoints = -1", "`points` must be 0 or more"),
+        ("rules = ['rdfs99']", "goal = ''", "unknown rule `rdfs99`"),
+        ("[rubric]\nslip = 2", "goal = ''", "rubric.slip is 2"),
+        ("", "goal = ''\n[[question]]\nlabel = 1\ngoal = ''", "the label `1` is used twice"),
+    ] {
+        let error = load(settings, &format!("[[question]]\n{question}")).unwrap_err();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn loading_warns_about_what_cannot_be_answered() {
+    assert!(warnings("", "kind = 'derive'\ngoal = ':b a :C'").contains("the goal is not entailed"));
+    assert!(warnings("rules = ['rdfs11']", "goal = ':a a :E'").contains("the allowed rules cannot derive it"));
+    assert!(
+        warnings("", "kind = 'model'\npremise_text = 'xsd:string a xsd:string'").contains("the premise has no model")
+    );
+    assert!(
+        warnings("", "kind = 'non-model'\npremise_text = 'rdf:nil a rdf:List'")
+            .contains("true in every interpretation")
+    );
+    assert_eq!(warnings("rules = ['rdfs11']", "goal = ':a a :E'\naccept_underivable = true"), "");
+    assert_eq!(warnings("", "kind = 'non-model'"), "");
+}
+
+#[test]
+fn solutions_keep_to_the_allowed_rules() {
+    let exercise =
+        load("rules = ['rdfs9', 'rdfs8', 'rdfs3', 'rdfsax']", "[[question]]\ngoal = '[] a rdfs:Resource, :E'").unwrap();
+    let solutions = exercise.solutions();
+    assert!(!solutions.contains("rdfs4") && !solutions.contains("se2"), "{solutions}");
+    assert_eq!(faults(&exercise.grade_text("solutions.md", &solutions)), "");
+    let forbidden = "1. :a a :C - P\n2. :a a rdfs:Resource - rdfs4a, 1";
+    assert_eq!(faults(&exercise.grade_text("answer.txt", forbidden)), "2:rule-not-allowed goal-not-reached");
+}
+
+#[test]
+fn underivable_is_accepted_only_where_it_is_true() {
+    let answer = "Yes, it is entailed, but there is no derivation with these rules.";
+    let verdict = |settings: &str, question: &str| {
+        faults(&load(settings, &format!("[[question]]\n{question}")).unwrap().grade_text("a.txt", answer))
+    };
+    // The textbook's rules cannot use a blank node as a predicate.
+    assert_eq!(verdict("spec = 2004", "goal = ':a a :F'\naccept_underivable = true"), "");
+    assert_eq!(verdict("spec = 1.1", "goal = ':a a :F'\naccept_underivable = true"), "wrong-verdict");
+    assert_eq!(verdict("spec = 2004", "goal = ':a a :F'"), "wrong-verdict");
+    assert!(verdict("spec = 2004", "goal = ':b a :F'\naccept_underivable = true").starts_with("wrong-verdict"));
+}
+
+#[test]
+fn questions_are_found_under_any_kind_of_label() {
+    let exercise = load(
+        "",
+        "[[question]]\ngoal = ':a a :C'\n[[question]]\ngoal = ':a a :D'\n[[question]]\nlabel = '3a'\ngoal = ':a :p :b'",
+    )
+    .unwrap();
+    let answers = [
+        "1. :a a :C - P\n",
+        "1. :a a :C - P\n2. :C rdfs:subClassOf :D - P\n3. :a a :D - rdfs9, 1, 2\n",
+        "1. :a :p :b - P\n",
+    ];
+    for style in [
+        "[N]\n",
+        "N:\n",
+        "N.\n",
+        "N. Yes\n",
+        "## Question N\n",
+        "**Q N)** ",
+        "N) ",
+        "Exercise N: :a a :C?\n",
+        "\\subsection*{N}\n",
+    ] {
+        let text: String =
+            ["1", "2", "3a"].iter().zip(answers).map(|(label, answer)| style.replace('N', label) + answer).collect();
+        assert_eq!(faults(&exercise.grade_text("answer.txt", &text)), "", "{text}");
+    }
+    assert!(exercise.grade_text("answer.txt", &answers.concat()).needs_review());
+    assert_eq!(faults(&exercise.grade_text("q2.txt", answers[1])), "no-answer no-answer");
+}
+
+#[test]
+fn the_golden_exercise_of_format_1_still_means_the_same() {
+    let exercise = Exercise::load(path("testsuite/golden/format-1/exercise.toml")).unwrap();
+    let report = exercise
+        .grade_text("answer.txt", &std::fs::read_to_string(path("testsuite/golden/format-1/answer.txt")).unwrap());
+    assert_eq!((faults(&report).as_str(), report.score(), report.max_score()), ("4:wrong-rule", 5.5, 7.5), "{report}");
+}
