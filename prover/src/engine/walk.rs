@@ -64,7 +64,10 @@ impl Walk {
             let Entry::Vacant(entry) = self.visits.entry(term) else { continue };
             entry.insert(Visit { cost, previous });
             self.order.push(term);
-            self.frontier.extend(self.edges.row(self.from, term).iter().map(|&next| Reverse((cost + 1, next, term))));
+            let row = self.edges.row(self.from, term);
+            // In a dense hierarchy most edges lead to visited terms, and looking is cheaper than queueing.
+            let unvisited = row.iter().filter(|next| row.len() < 8 || !self.visits.contains_key(*next));
+            unvisited.for_each(|&next| self.frontier.push(Reverse((cost + 1, next, term))));
             if Some(term) == target {
                 break;
             }

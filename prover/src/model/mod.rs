@@ -146,7 +146,8 @@ impl<'a> Scene<'a> {
                 extensional::add_generic_members(&mut engine, self.context, Term(self.unnamed()[1].0 + 1))?;
             }
             extensional::close(&mut engine)?;
-            if !is_settled(&mut engine, self)? || extensional::close(&mut engine)? {
+            let fact_count = engine.fact_count();
+            if !is_settled(&mut engine, self)? || engine.fact_count() > fact_count && extensional::close(&mut engine)? {
                 return Ok(None);
             }
         }

@@ -1,0 +1,107 @@
+//! Times Warrant's commands beside their peers, and prints the tables of docs/performance.md.
+
+mod classroom;
+mod generate;
+mod measure;
+mod peers;
+mod tables;
+
+use anyhow::{Result, ensure};
+use clap::{Parser, Subcommand};
+use generate::Workload;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+#[derive(Parser)]
+struct Args {
+    /// How often each command is run; the median counts
+    #[arg(long, default_value_t = 5)]
+    runs: usize,
+    /// How long a reasoner among the peers may take, in seconds; 0 leaves them out
+    #[arg(long, default_value_t = 30)]
+    cap: u32,
+    /// The seed of the generators
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Take each workload from DIR/NAME-SIZE/{premise,yes,no}.ttl where that exists, instead of generating it
+    #[arg(long, value_name = "DIR")]
+    workloads: Option<PathBuf>,
+    /// Turtle or N-Quads files, each of which must entail a shuffled, relabelled copy of itself
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    graphs: Vec<PathBuf>,
+    #[command(subcommand)]
+    task: Option<Task>,
+}
+
+/// What the benchmark runs as a process of its own: to time it, or to keep its memory out of later measurements.
+#[derive(Subcommand)]
+enum Task {
+    #[command(hide = true)]
+    Generate { workload: Workload, size: usize, seed: u64, folder: PathBuf },
+    #[command(hide = true)]
+    Shuffle { graph: PathBuf, copy: PathBuf },
+    #[command(hide = true)]
+    Oxttl { graph: PathBuf },
+    #[command(hide = true)]
+    Sophia { regime: String, premise: PathBuf, goal: PathBuf },
+}
+
+/// Where things are, and how to measure.
+struct Bench {
+    args: Args,
+    root: PathBuf,
+    scratch: PathBuf,
+}
+
+impl Bench {
+    fn warrant(&self, name: &str) -> Command {
+        Command::new(self.root.join("target/release").join(name))
+    }
+
+    fn task(&self, name: &str) -> Result<Command> {
+        let mut command = Command::new(std::env::current_exe()?);
+        command.arg(name);
+        Ok(command)
+    }
+
+    /// The folder with the workload's files.
+    fn workload(&self, workload: Workload, size: usize) -> Result<PathBuf> {
+        let name = format!("{workload}-{size}");
+        if let Some(given) =
+            self.args.workloads.as_ref().map(|folder| folder.join(&name)).filter(|folder| folder.is_dir())
+        {
+            return Ok(given);
+        }
+        let (folder, numbers) =
+            (self.scratch.join(name), [size as u64, self.args.seed].map(|number| number.to_string()));
+        ensure!(
+            self.task("generate")?.arg(workload.to_string()).args(numbers).arg(&folder).status()?.success(),
+            "generating failed"
+        );
+        Ok(folder)
+    }
+}
+
+fn main() -> Result<()> {
+    let args = Args::parse();
+    match &args.task {
+        Some(Task::Generate { workload, size, seed, folder }) => generate::write(*workload, *size, *seed, folder),
+        Some(Task::Shuffle { graph, copy }) => generate::shuffled_copy(graph, copy),
+        Some(Task::Oxttl { graph }) => peers::each_triple(graph, |triple| drop(std::hint::black_box(triple))),
+        Some(Task::Sophia { regime, premise, goal }) => peers::sophia(regime, premise, goal),
+        None => run(args),
+    }
+}
+
+fn run(args: Args) -> Result<()> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let build =
+        Command::new("cargo").args(["build", "--release", "--target-dir", "target"]).current_dir(&root).status()?;
+    ensure!(build.success(), "building Warrant failed");
+    let bench = Bench { args, scratch: root.join("target/bench"), root };
+    std::fs::create_dir_all(&bench.scratch)?;
+    tables::workloads(&bench)?;
+    tables::growth(&bench)?;
+    tables::large_goals(&bench)?;
+    classroom::table(&bench)
+}

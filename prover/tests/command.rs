@@ -1,0 +1,79 @@
+//! The `prove` command: exit codes, streams and options.
+
+use assert_cmd::assert::Assert;
+use assert_cmd::cargo::cargo_bin_cmd;
+use std::process::{Command, Stdio};
+
+const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples");
+
+/// Runs `prove` with arguments that are separated by `|`.
+fn prove(arguments: &str, input: &str) -> Assert {
+    cargo_bin_cmd!("prove").current_dir(EXAMPLES).args(arguments.split('|')).write_stdin(input).assert()
+}
+
+fn stderr(assert: &Assert) -> String {
+    String::from_utf8_lossy(&assert.get_output().stderr).into_owned()
+}
+
+#[test]
+fn the_exit_code_gives_the_verdict_and_one_line_says_it() {
+    for (arguments, code, line) in [
+        ("harbour/premise.ttl|harbour/goal.ttl", 0, "entailed: proved in 8 steps"),
+        ("lovers/premise.ttl|lovers/goal.ttl", 1, "not entailed: :Lover rdfs:subClassOf :Beloved does not follow"),
+        (
+            "--spec|2004|xml-clash/premise.ttl|xml-clash/goal.ttl",
+            0,
+            "entailed: but only because the premise is inconsistent",
+        ),
+        ("--consistency|lovers/premise.ttl|harbour/premise.ttl", 0, "consistent: "),
+        ("--consistency|--datatypes|all|xml-clash/premise.ttl", 1, "inconsistent: "),
+        ("--timeout|0|harbour/premise.ttl|harbour/goal.ttl", 3, "unknown: the time limit was reached"),
+        ("harbour/premise.ttl", 2, "error: a goal is missing"),
+        ("nowhere.ttl|harbour/goal.ttl", 2, "error: nowhere.ttl: "),
+        ("-|-", 2, "error: `-` is given twice"),
+    ] {
+        let assert = prove(arguments, "").code(code);
+        assert!(stderr(&assert).starts_with(line) && stderr(&assert).lines().count() == 1, "{}", stderr(&assert));
+        assert_eq!(assert.get_output().stdout.starts_with(b"{"), code < 2);
+    }
+}
+
+#[test]
+fn quiet_writes_nothing() {
+    prove("-q|lovers/premise.ttl|lovers/goal.ttl", "").code(1).stdout("").stderr("");
+}
+
+#[test]
+fn premises_are_merged_with_their_blank_nodes_apart() {
+    let input = "@prefix : <http://example.org/ns#> . _:a :is :last .";
+    prove("-q|round-trip/goal.ttl|-|-e|[] :ferryTo [] . [] :is :last", input).code(0);
+    prove("-q|round-trip/goal.ttl|-|-e|[] :ferryTo [] ; :is :last", input).code(1);
+}
+
+#[test]
+fn an_unsupported_datatype_is_an_error_that_lists_the_supported_ones() {
+    let message = stderr(&prove("--datatypes|xsd:QName|--consistency|-", "").code(2));
+    assert!(message.contains("unknown datatype `xsd:QName`") && message.contains("xsd:gYearMonth"), "{message}");
+}
+
+#[test]
+fn help_has_examples_and_completions_have_the_options() {
+    for (arguments, expected) in [("--help", "Examples:"), ("--completions|bash", "--consistency")] {
+        assert!(String::from_utf8_lossy(&prove(arguments, "").code(0).get_output().stdout).contains(expected));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_closed_pipe_or_a_full_disk_is_no_panic() -> std::io::Result<()> {
+    let run = |output: Stdio| {
+        let arguments = ["harbour/premise.ttl", "harbour/goal.ttl"];
+        Command::new(env!("CARGO_BIN_EXE_prove")).current_dir(EXAMPLES).args(arguments).stdout(output).output()
+    };
+    let (reader, writer) = std::io::pipe()?;
+    drop(reader);
+    assert_eq!(run(writer.into())?.status.code(), Some(0));
+    let full = run(std::fs::OpenOptions::new().write(true).open("/dev/full")?.into())?;
+    assert!(full.status.code() == Some(2) && full.stderr.starts_with(b"error: cannot write to standard output"));
+    Ok(())
+}
