@@ -117,6 +117,7 @@ fn a_bad_file_needs_review_and_affects_no_other_mark() -> Outcome {
         ("E Typed_15_assignsubmission_onlinetext/onlinetext.html", RIGHT.join("<br>").into_bytes()),
         ("E Typed_15_assignsubmission_file/photo.png", b"\x89PNG\0\0\0\rIHDR".to_vec()),
         ("F Nested_16_assignsubmission_file/work.zip", zipped(&[("work/answer.txt", wrong())])?),
+        ("G Picture_17_assignsubmission_file/answer.docx", docx("<w:p><w:r><w:drawing/></w:r></w:p>")?),
         ("__MACOSX/._answer.txt", vec![0, 1]),
     ])?;
     let expected = [
@@ -126,6 +127,7 @@ fn a_bad_file_needs_review_and_affects_no_other_mark() -> Outcome {
         "D Huge 14 needs-review",
         "E Typed 15 correct",
         "F Nested 16 faulty",
+        "G Picture 17 needs-review",
     ];
     assert_eq!(statuses(&[("moodle.zip", download)], "moodle.zip")?, expected);
     assert_eq!(

@@ -2,12 +2,14 @@
 
 use super::names::Names;
 use super::resolve::as_mapping;
+use super::reuse::{self, model_names};
 use super::rubric::{Progress, Stated};
 use super::{Findings, certificate, derivation, interpretation};
 use crate::exercise::{Derivable, Kind, Question, Task};
-use crate::notation::{Equation, Expression, Item, Line, Stance};
+use crate::notation::{Equation, Item, Line, Stance, Step};
 use crate::report::Cause;
 use hashbrown::HashMap;
+use warrant_format::certificate::Rule;
 
 /// An answer, with what it may draw on from the rest of its document.
 pub struct Answer<'a> {
@@ -26,29 +28,23 @@ pub struct Outcome {
     pub verdict: Stated,
 }
 
-fn prose(lines: &[Line]) -> impl Iterator<Item = &str> {
+pub fn prose(lines: &[Line]) -> impl Iterator<Item = &str> {
     lines.iter().filter_map(|line| if let Item::Prose(text) = &line.item { Some(text.as_str()) } else { None })
 }
 
-fn equations(lines: &[Line]) -> Vec<(usize, &Equation)> {
+fn says_any(lines: &[Line], stems: &[&str]) -> bool {
+    prose(lines).map(str::to_lowercase).any(|text| stems.iter().any(|stem| text.contains(stem)))
+}
+
+pub fn steps(lines: &[Line]) -> impl Iterator<Item = &Step> {
+    lines.iter().filter_map(|line| if let Item::Step(step) = &line.item { Some(step) } else { None })
+}
+
+pub fn equations(lines: &[Line]) -> Vec<(usize, &Equation)> {
     let found = lines
         .iter()
         .filter_map(|line| if let Item::Equations(found) = &line.item { Some((line.number, found)) } else { None });
     found.flat_map(|(number, found)| found.iter().map(move |equation| (number, equation))).collect()
-}
-
-/// The names, such as `I1`, that the equations give their interpretation.
-fn model_names(lines: &[Line]) -> Vec<&str> {
-    let mut names: Vec<&str> = Vec::new();
-    for (_, equation) in equations(lines) {
-        if let Expression::Atom(_, Some(name)) = &equation.sides[0]
-            && !names.contains(&name.as_str())
-            && names.len() < 4
-        {
-            names.push(name);
-        }
-    }
-    names
 }
 
 /// What the prose says, and whether outright. `Err` if it says both yes and no outright.
@@ -77,12 +73,14 @@ impl Answer<'_> {
                 "this looks like part of the answer, but cannot be read",
             );
         }
-        let has_steps = lines
-            .iter()
-            .any(|line| matches!(&line.item, Item::Step(step) if step.number.is_some() || !step.rules.is_empty()));
-        let layers = self.layers();
+        let has_steps = steps(lines).any(|step| step.label.is_some() || !step.rules.is_empty());
+        let layers = reuse::layers(lines, &self.earlier);
         let has_model =
             layers.iter().flatten().any(|(_, equation)| !has_steps || as_mapping(&equation.sides).is_none());
+        // Beside an interpretation, people list the triples that they have checked in it.
+        let infers =
+            |step: &Step| step.rules.iter().any(|(_, rules)| !rules.is_empty() && !rules.contains(&Rule::Premise));
+        let has_steps = has_steps && (!has_model || kind == Kind::Derive || steps(lines).any(infers));
         let stated = if matches!(kind, Kind::Derive | Kind::Decide) { stance(lines) } else { Ok(None) };
         let outright = stated.ok().flatten().filter(|&(_, outright)| outright).map(|(stance, _)| stance);
         let passing = stated.ok().flatten().map(|(stance, _)| stance).filter(|_| !has_steps && !has_model).or(outright);
@@ -115,7 +113,17 @@ impl Answer<'_> {
                 format!("the answer defines more than one interpretation: {}", model_names(lines).join(", ")),
             );
             Progress::None
+        } else if wants_model && layers.len() > 1 && reuse::is_qualified(lines, &self.earlier, self.is_name) {
+            findings.review(
+                None,
+                Cause::Ambiguous,
+                "the answer refers to an earlier interpretation, but not plainly to reuse it",
+            );
+            Progress::None
         } else if wants_model && has_model {
+            if has_steps {
+                findings.note(None, "the interpretation is judged; the derivation beside it is not");
+            }
             if says_yes {
                 findings.fault(
                     None,
@@ -124,10 +132,15 @@ impl Answer<'_> {
                 );
             }
             let progress = interpretation::judge(kind, &layers, names(), findings);
+            // A sentence such as "all other classes are empty" may give what the equations leave out.
+            let may_define = says_any(lines, &["empty", "interpret", "denote", "other", "map"]);
+            findings
+                .faults
+                .iter_mut()
+                .for_each(|fault| fault.needs_review |= may_define && fault.cause == Cause::NotInterpreted);
             if kind == Kind::Decide && self.task.is_entailed() == Some(true) { Progress::None } else { progress }
         } else if matches!(kind, Kind::Derive | Kind::Decide) && (has_steps || self.is_bare_derivation(says_yes)) {
-            let mentions_clash = prose(lines)
-                .any(|text| ["clash", "nconsisten", "ontradict", "nsatisfiab"].iter().any(|stem| text.contains(stem)));
+            let mentions_clash = says_any(lines, &["clash", "inconsisten", "contradict", "unsatisfiab"]);
             let progress = derivation::judge(self.question, self.task, lines, names(), mentions_clash, findings);
             if outright == Some(Stance::No) {
                 findings.fault(
@@ -162,7 +175,9 @@ impl Answer<'_> {
         match prose(self.lines).map(|text| text.split_whitespace().count()).sum::<usize>() {
             _ if findings.faults.iter().any(|fault| fault.needs_review) => {}
             _ if self.lines.is_empty() => findings.fault(None, Cause::NoAnswer, "there is no answer"),
-            ..=12 if stance.is_some() => findings.fault(None, Cause::NoEvidence, format!("the verdict needs {wanted}")),
+            ..=12 if stance.is_some() && !says_any(self.lines, &["see ", "below", "attached"]) => {
+                findings.fault(None, Cause::NoEvidence, format!("the verdict needs {wanted}"))
+            }
             _ => findings.review(
                 None,
                 Cause::NoEvidence,
@@ -196,61 +211,9 @@ impl Answer<'_> {
             let truth = if entailed {
                 "the goal does follow, so there is no counter-model"
             } else {
-                "the goal does not follow, so no derivation can reach it"
+                "the goal does not follow, so it takes a counter-model"
             };
             findings.revelations.push(Cause::WrongVerdict.fault(truth));
         }
     }
-
-    /// The equations of the earlier answers that this one reuses, and then its own.
-    fn layers(&self) -> Vec<Vec<(usize, &Equation)>> {
-        let (mut layers, mut lines, mut earlier) = (vec![equations(self.lines)], self.lines, &self.earlier[..]);
-        while let Some(index) = reused(lines, earlier) {
-            (lines, earlier) = (earlier[index].1, &earlier[..index]);
-            layers.insert(0, equations(lines));
-        }
-        layers
-    }
-}
-
-/// The earlier answer whose interpretation these lines refer to, by its name, by its question, or as "the same".
-fn reused(lines: &[Line], earlier: &[(&str, &[Line])]) -> Option<usize> {
-    let own = equations(lines);
-    let defines_domain = |(_, equation): &(usize, &Equation)| matches!(&equation.sides[0], Expression::Atom(name, _) if ["Δ", "ΔI", "domain", "Domain", "IR"].contains(&name.to_string().as_str()));
-    if earlier.is_empty() || lines.iter().any(|line| matches!(&line.item, Item::Step(step) if step.number.is_some())) {
-        return None;
-    }
-    let text = prose(lines).collect::<Vec<_>>().join(" ").replace('_', "");
-    let words: Vec<&str> =
-        text.split(|c: char| !c.is_alphanumeric() && c != '.').map(|word| word.trim_end_matches('.')).collect();
-    let says = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&word.to_lowercase().as_str()));
-    let refers = says(&["same", "above", "previous", "reuse", "again", "before", "except", "earlier"]);
-    if own.iter().any(defines_domain) && !says(&["except"]) {
-        return None;
-    }
-    let has_model = |index: &usize| !equations(earlier[*index].1).is_empty() || reused_by_words(earlier[*index].1);
-    let by_name = |index: &usize| {
-        let is_mentioned = |name: &&str| {
-            model_names(lines).contains(name)
-                || words.contains(name)
-                    && (name.len() > 1 || says(&["model", "interpretation", "countermodel", "use", "in"]))
-        };
-        model_names(earlier[*index].1).iter().any(is_mentioned)
-    };
-    let by_question = |index: &usize| {
-        let label = earlier[*index].0;
-        let leads = |word: &str| {
-            ["question", "exercise", "problem", "task", "q", "in", "from", "as", "of", "for"]
-                .contains(&word.to_lowercase().as_str())
-        };
-        words.windows(2).any(|pair| leads(pair[0]) && pair[1] == label)
-            || words.iter().any(|word| word.strip_prefix(['Q', 'q']) == Some(label))
-    };
-    let candidates = || (0..earlier.len()).rev().filter(has_model);
-    candidates().find(by_question).or_else(|| candidates().find(by_name)).or_else(|| candidates().find(|_| refers))
-}
-
-/// Whether an answer without equations of its own speaks of a model, and so may pass one on.
-fn reused_by_words(lines: &[Line]) -> bool {
-    prose(lines).any(|text| text.contains("model") || text.contains("interpretation"))
 }

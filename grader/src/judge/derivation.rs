@@ -7,9 +7,9 @@ use super::resolve::{Cited, Entry, Written, resolve};
 use super::rubric::Progress;
 use super::{Findings, distance};
 use crate::exercise::{Question, Task};
-use crate::notation::Line;
+use crate::notation::{Label, Line};
 use crate::report::Cause;
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use std::iter::Peekable;
 use warrant_format::certificate::{Ending, Evidence, Hypothesis, Proof, Rule, Step};
 use warrant_format::term::{Term, Triple};
@@ -21,7 +21,9 @@ const RECENT_LINES: usize = 60;
 /// A line that has been judged.
 pub struct Judged {
     pub triple: Triple,
-    pub label: u32,
+    pub label: Option<Label>,
+    /// The misspellings on it, which a line that cites it may carry on without a fault of its own.
+    pub remarks: Vec<Remark>,
     /// The earlier lines that it rests on.
     pub rests_on: Vec<usize>,
     /// Whether the step does not give its triple even from the lines that it cites.
@@ -51,9 +53,9 @@ pub fn judge(
         by_label: HashMap::new(),
         all_labels: entries
             .iter()
-            .filter_map(|(_, entry)| if let Entry::Step(step) = entry { Some(step.label) } else { None })
+            .filter_map(|(_, entry)| if let Entry::Step(step) = entry { step.label } else { None })
             .collect(),
-        unread: Vec::new(),
+        unread: HashSet::new(),
         reached: Vec::new(),
         mentions_clash,
     };
@@ -89,10 +91,10 @@ struct Judge<'a> {
     lines: Vec<Judged>,
     /// The lines that are not in a finished case, and the latest of them with each label.
     visible: Vec<usize>,
-    by_label: HashMap<u32, usize>,
-    all_labels: Vec<u32>,
+    by_label: HashMap<Label, usize>,
+    all_labels: HashSet<Label>,
     /// The labels of the lines that could not be read.
-    unread: Vec<u32>,
+    unread: HashSet<Option<Label>>,
     /// For each goal triple, the line that reaches it.
     reached: Vec<Option<usize>>,
     mentions_clash: bool,
@@ -110,8 +112,10 @@ impl Judge<'_> {
             match entry {
                 // Once the cases have settled the question, a closing line is only a remark.
                 _ if matches!(ending, Some(Ending::Cases(..))) => {}
+                // From a clash anything follows, and people go on to say that the goal does.
+                Entry::Step(written) if ending.is_some() && self.problem.goal_triples().contains(&written.triple) => {}
                 Entry::Step(written) => self.step(line, &written, &mut steps),
-                Entry::Unread(label) => self.unread.push(label),
+                Entry::Unread(label) => drop(self.unread.insert(label)),
                 Entry::Mapping(node, term) => drop(mapping.insert(node, term)),
                 Entry::Clash(labels) if labels.is_empty() => self.mentions_clash = true,
                 Entry::Clash(labels) => ending = Some(self.clash(line, &labels)),
@@ -124,21 +128,36 @@ impl Judge<'_> {
         Proof { steps, ending: ending.unwrap_or_else(|| self.goal(mapping)) }
     }
 
-    fn record(&mut self, step: Step, label: u32, is_gap: bool, is_faulty: bool, steps: &mut Vec<Step>) -> usize {
+    fn record(
+        &mut self,
+        step: Step,
+        label: Option<Label>,
+        is_gap: bool,
+        is_faulty: bool,
+        steps: &mut Vec<Step>,
+    ) -> usize {
         let rests_on: Vec<usize> = step.from.iter().map(|&number| number as usize - 1).collect();
         let is_established = !is_gap && rests_on.iter().all(|&earlier| self.lines[earlier].is_established);
         let position = self.lines.len();
-        self.lines.push(Judged { triple: step.triple, label, rests_on, is_gap, is_established, is_faulty });
+        self.lines.push(Judged {
+            triple: step.triple,
+            label,
+            remarks: Vec::new(),
+            rests_on,
+            is_gap,
+            is_established,
+            is_faulty,
+        });
         self.visible.push(position);
-        self.by_label.insert(label, position);
+        self.by_label.extend(label.map(|label| (label, position)));
         steps.push(step);
         position
     }
 
-    fn look_up(&self, label: u32, own: Option<u32>) -> Result<usize, String> {
-        self.by_label.get(&label).copied().filter(|_| label > 0).ok_or_else(|| match label {
+    fn look_up(&self, label: Label, own: Option<Label>) -> Result<usize, String> {
+        self.by_label.get(&label).copied().ok_or_else(|| match label {
             _ if Some(label) == own => "it cites itself".to_owned(),
-            _ if self.lines.iter().any(|line| line.label == label) => {
+            _ if self.lines.iter().rev().take(RECENT_LINES).any(|line| line.label == Some(label)) => {
                 format!("it cites line {label}, which belongs to another case")
             }
             _ if self.all_labels.contains(&label) => format!("it cites line {label}, which comes later"),
@@ -151,22 +170,25 @@ impl Judge<'_> {
         let (mut found, mut complaint) = (Vec::new(), None);
         for &cited in &written.cited {
             let position = match cited {
-                Cited::Number(label) => self.look_up(label, Some(written.label)),
-                Cited::Triple(triple) => match self
-                    .visible
-                    .iter()
-                    .rfind(|&&position| self.lines[position].triple == triple)
-                {
-                    Some(&position) if found.contains(&position) => continue,
-                    Some(&position) => Ok(position),
-                    None if self.examiner.is_premise(triple) => {
-                        Ok(self.record(Step { triple, rule: Rule::Premise, from: Vec::new() }, 0, false, false, steps))
+                Cited::Line(label) => self.look_up(label, written.label),
+                Cited::Above => continue,
+                Cited::Triple(triple) => {
+                    match self.visible.iter().rfind(|&&position| self.lines[position].triple == triple) {
+                        Some(&position) if found.contains(&position) => continue,
+                        Some(&position) => Ok(position),
+                        None if self.examiner.is_premise(triple) => Ok(self.record(
+                            Step { triple, rule: Rule::Premise, from: Vec::new() },
+                            None,
+                            false,
+                            false,
+                            steps,
+                        )),
+                        None => Err(format!(
+                            "it cites `{}`, which is neither a premise nor an earlier line",
+                            self.problem.speller().brief(triple)
+                        )),
                     }
-                    None => Err(format!(
-                        "it cites `{}`, which is neither a premise nor an earlier line",
-                        self.problem.speller().brief(triple)
-                    )),
-                },
+                }
             };
             position.map(|position| found.push(position)).unwrap_or_else(|why| _ = complaint.get_or_insert(why));
         }
@@ -175,7 +197,7 @@ impl Judge<'_> {
 
     fn step(&mut self, line: usize, written: &Written, steps: &mut Vec<Step>) {
         let (cited, complaint) = self.cited(written, steps);
-        let is_unread = |cited: &Cited| matches!(cited, Cited::Number(label) if self.unread.contains(label) && !self.by_label.contains_key(label));
+        let is_unread = |cited: &Cited| matches!(cited, Cited::Line(label) if self.unread.contains(&Some(*label)) && !self.by_label.contains_key(label));
         if written.cited.iter().any(is_unread) {
             // Nothing can be said about this step until a person has read the line that it cites.
             self.record(
@@ -189,7 +211,9 @@ impl Judge<'_> {
         }
         let recent = &self.visible[self.visible.len().saturating_sub(RECENT_LINES)..];
         let Diagnosis { mut fault, instance } = self.examiner.examine(written, &cited, complaint, &self.lines, recent);
-        for remark in &written.remarks {
+        let is_inherited =
+            |remark: &&Remark| cited.iter().any(|&position| self.lines[position].remarks.contains(remark));
+        for remark in written.remarks.iter().filter(|remark| !is_inherited(remark)) {
             match remark {
                 Remark::Forgiven(note) => self.findings.note(Some(line), note),
                 Remark::Ambiguous(why) => fault = Some(Cause::Ambiguous.fault(why)),
@@ -208,18 +232,20 @@ impl Judge<'_> {
             let premises: Vec<Triple> = from.iter().map(|&position| self.lines[position].triple).collect();
             let _ = self.examiner.checker.step(written.triple, rule, &premises);
         }
-        self.record(
+        let position = self.record(
             Step { triple: written.triple, rule, from: numbers(&from) },
             written.label,
             is_gap,
             is_faulty,
             steps,
         );
+        self.lines[position].remarks = written.remarks.clone();
     }
 
     /// The cited lines' positions and triples.
     fn cited_by_label(&self, labels: &[u32]) -> Result<(Vec<usize>, Vec<Triple>), String> {
-        let positions: Vec<usize> = labels.iter().map(|&label| self.look_up(label, None)).collect::<Result<_, _>>()?;
+        let positions: Vec<usize> =
+            labels.iter().map(|&label| self.look_up(Label::Number(label), None)).collect::<Result<_, _>>()?;
         Ok((positions.clone(), positions.into_iter().map(|position| self.lines[position].triple).collect()))
     }
 

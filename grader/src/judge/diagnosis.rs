@@ -2,13 +2,14 @@
 
 use super::derivation::Judged;
 use super::distance::proof_of;
-use super::resolve::Written;
+use super::resolve::{Cited, Written};
 use crate::exercise::Question;
 use crate::report::{Cause, Fault};
 use warrant_checker::proof::Derivation;
 use warrant_format::Problem;
 use warrant_format::certificate::{Proof, Rule};
 use warrant_format::term::Triple;
+use warrant_format::vocab::SCHEMA_PROPERTIES;
 
 /// The prover is asked about this many faulty lines of one answer, and this many citations are looked at.
 const EXPLAINED_FAULTS: usize = 25;
@@ -75,7 +76,8 @@ impl<'a> Examiner<'a> {
             written.rules.iter().flat_map(|(_, r)| r.clone()).collect()
         };
         let allowed: Vec<Rule> = named.iter().copied().filter(|&rule| self.question.allows(rule)).collect();
-        let exact = step.instance(&allowed, step.cited, |rule, from| {
+        let meant = if written.cited.contains(&Cited::Above) { &[step.cited, recent].concat() } else { step.cited };
+        let exact = step.instance(&allowed, meant, |rule, from| {
             rule == Rule::Premise || step.uses_all(from) || ALLOCATING.contains(&rule)
         });
         // A number after `premise` counts premises, not lines.
@@ -87,8 +89,15 @@ impl<'a> Examiner<'a> {
         }
 
         let others: Vec<Rule> = Rule::ALL.iter().copied().filter(|&rule| self.question.allows(rule)).collect();
-        let labels =
-            |from: &[usize]| from.iter().map(|&p| lines[p].label.to_string()).collect::<Vec<_>>().join(" and ");
+        let labels = |from: &[usize]| {
+            let call = |line: &Judged| {
+                line.label.map_or_else(
+                    || format!("`{}`", self.problem.speller().brief(line.triple)),
+                    |label| label.to_string(),
+                )
+            };
+            from.iter().map(|&position| call(&lines[position])).collect::<Vec<_>>().join(" and ")
+        };
         let name = written.rules.first().map_or("", |(name, _)| name);
         let (fault, instance) = if claims_premise {
             let fault = match written.rules.is_empty() {
@@ -160,6 +169,9 @@ impl<'a> Examiner<'a> {
             (!cited.is_empty()).then(|| proof_of(self.problem, cited.to_vec(), vec![triple])).flatten().flatten();
         let known = [&self.problem.premise, cited].concat();
         match from_cited.map_or_else(|| proof_of(self.problem, known, vec![triple]), |proof| Some(Some(proof))) {
+            Some(Some((_, proof))) if proof.all_steps().iter().all(|step| step.rule == Rule::Premise) => {
+                fault.with_hint("the triple itself is a premise, or one of the cited lines".to_owned())
+            }
             Some(Some((problem, proof))) if fault.cause == Cause::InvalidStep => fault.refined(
                 Cause::MissingStep,
                 format!("it follows, but a step is missing: {}", steps_in_words(&problem, &proof)),
@@ -192,8 +204,7 @@ fn steps_in_words(problem: &Problem, proof: &Proof) -> String {
         format!("{} by {}{from}", spell(number), step.rule)
     };
     match inferences.len() {
-        0 => "it is one of the lines that it cites, or a premise".to_owned(),
-        1..=4 => inferences.iter().map(words).collect::<Vec<_>>().join(", then "),
+        ..=4 => inferences.iter().map(words).collect::<Vec<_>>().join(", then "),
         count => format!("{}, then {} more steps", words(&inferences[0]), count - 1),
     }
 }
@@ -242,8 +253,12 @@ impl Attempt<'_> {
             ([_], Some(rule)) => rule,
             _ => return "this is more than one rule in one step".to_owned(),
         };
-        let reversed: Vec<usize> = self.cited.iter().rev().copied().collect();
-        let objections = [self.cited, &reversed].map(|from| self.judge(rule, from).err().unwrap_or_default());
+        let mut orders = [self.cited.to_vec(), self.cited.iter().rev().copied().collect()];
+        // The rules take their schema triple first.
+        orders.sort_by_key(|from| {
+            from.first().is_none_or(|&first| !SCHEMA_PROPERTIES.contains(&self.lines[first].triple[1]))
+        });
+        let objections = orders.map(|from| self.judge(rule, &from).err().unwrap_or_default());
         let progress = |objection: &String| ["premise 2", " gives "].iter().position(|sign| objection.contains(sign));
         objections.into_iter().rev().max_by_key(progress).unwrap_or_default().replacen("the rule", rule.name(), 1)
     }

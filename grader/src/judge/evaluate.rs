@@ -61,6 +61,8 @@ pub struct Evaluator<'n, 'a> {
     /// Each value with the line that defines it. An element has one extension as a class and one as a property.
     pub values: BTreeMap<Subject, (Value, usize)>,
     pub extensions: BTreeMap<Element, (Set, usize)>,
+    /// The subjects that are only said to include something.
+    pub partial: BTreeSet<Subject>,
     /// What each element is called.
     pub labels: Vec<String>,
     /// The elements that are written as the name that denotes them.
@@ -83,6 +85,7 @@ impl<'n, 'a> Evaluator<'n, 'a> {
             names,
             values,
             extensions,
+            partial: BTreeSet::new(),
             labels,
             self_named,
             by_label,
@@ -139,9 +142,9 @@ impl<'n, 'a> Evaluator<'n, 'a> {
     /// Records the fault. What the line defines gets a harmless value, so that no other line is blamed for it.
     fn fail(&mut self, fault: Fault, line: usize, subjects: &[Subject]) -> bool {
         self.faults.push(fault.at(Some(line)));
-        subjects
-            .iter()
-            .for_each(|subject| _ = self.values.entry(subject.clone()).or_insert((Value::Set(Set::new()), line)));
+        for subject in subjects.iter().filter(|&subject| *subject != Subject::Domain) {
+            self.values.entry(subject.clone()).or_insert((Value::Set(Set::new()), line));
+        }
         false
     }
 
@@ -173,8 +176,12 @@ impl<'n, 'a> Evaluator<'n, 'a> {
         if subjects.is_empty() {
             return stop(Cause::Unreadable, "this does not say what it defines".to_owned());
         }
+        if subjects.contains(&Subject::Domain) && value == Value::Set(Set::new()) {
+            return stop(Cause::NotInDomain, "the domain must not be empty".to_owned());
+        }
         for subject in subjects {
             let is_repeated = !defined.insert(subject.clone());
+            self.partial.extend(equation.adds.then(|| subject.clone()));
             match (&subject, self.values.get_mut(&subject), &value) {
                 (&Subject::Extension(element), _, Value::Set(set)) => {
                     let extension = self.extensions.entry(element).or_insert((Set::new(), line));
@@ -335,10 +342,13 @@ impl<'n, 'a> Evaluator<'n, 'a> {
             {
                 Ok(Value::Element(self.element_of(term)))
             }
-            _ if has_domain => stop(Cause::NotInDomain, format!("{} is not in the domain", shortened(&label, 60))),
             _ => {
                 let element = self.new_element(label.clone());
-                self.by_label.insert(label, element);
+                // A stray element is known from here on, so that it is reported once.
+                self.by_label.insert(label.clone(), element);
+                if has_domain {
+                    return stop(Cause::NotInDomain, format!("{} is not in the domain", shortened(&label, 60)));
+                }
                 // An element that is written like a name is what that name denotes, unless an equation says otherwise.
                 if let Subject::Name(term) = subject
                     && self.names.vocabulary.is_in_claim(term)

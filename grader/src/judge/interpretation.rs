@@ -1,7 +1,7 @@
 //! Judges an interpretation: builds its tables, and asks the checker what holds in them.
 
 use super::Findings;
-use super::evaluate::{Evaluator, Member, Subject, Value};
+use super::evaluate::{Evaluator, Member, Set, Subject, Value};
 use super::names::Names;
 use super::rubric::Progress;
 use crate::exercise::Kind as QuestionKind;
@@ -69,14 +69,21 @@ impl Written {
         let (mut sketch, mut lines, mut own) = (Sketch::default(), HashMap::new(), HashSet::new());
         let mut extensions: Vec<_> =
             evaluator.extensions.clone().into_iter().map(|(element, (set, line))| (element, set, line)).collect();
+        sketch.whole.extend(
+            evaluator.extensions.keys().filter(|&&element| !evaluator.partial.contains(&Subject::Extension(element))),
+        );
         let (mut domain, has_rdf) = (None, evaluator.names.problem.semantics.has_rdf());
         for (subject, (value, line)) in evaluator.values.clone() {
             lines.extend(if let Subject::Name(name) = subject { Some((name, line)) } else { None });
             match (subject, value) {
                 (Subject::Name(name), Value::Element(element)) => sketch.names.push((name, element)),
                 (Subject::Name(name), Value::Undefined) => sketch.silent.push(name),
-                (Subject::Name(name), Value::Set(set)) => extensions.push((evaluator.element_of(name), set, line)),
-                (Subject::Domain, Value::Set(set)) => domain = Some((set, line)),
+                (Subject::Name(name), Value::Set(set)) => {
+                    let element = evaluator.element_of(name);
+                    sketch.whole.extend((!evaluator.partial.contains(&Subject::Name(name))).then_some(element));
+                    extensions.push((element, set, line));
+                }
+                (Subject::Domain, Value::Set(set)) => domain = Some(set),
                 (Subject::Properties, Value::Set(set)) if has_rdf => {
                     extensions.push((evaluator.element_of(PROPERTY), set, line))
                 }
@@ -104,15 +111,7 @@ impl Written {
                 sketch.facts.push(fact);
             }
         }
-        match &domain {
-            Some((set, line)) if set.is_empty() => {
-                findings.fault(Some(*line), Cause::NotInDomain, "the domain must not be empty")
-            }
-            Some((set, _)) => own.extend(
-                set.iter().filter_map(|member| if let Member::One(element) = member { Some(*element) } else { None }),
-            ),
-            None => {}
-        }
+        own.extend(domain.iter().flat_map(elements_of));
         own.extend(sketch.names.iter().map(|&(_, element)| element));
         let assigned: HashSet<Term> = sketch.names.iter().map(|&(name, _)| name).collect();
         sketch.names.extend(
@@ -125,8 +124,13 @@ impl Written {
         sketch.names.sort_unstable();
         sketch.is_own = (0..evaluator.labels.len() as Element).map(|element| own.contains(&element)).collect();
 
+        if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) {
+            check_sets(&evaluator, findings);
+        }
         let written = Self { sketch, labels: std::mem::take(&mut evaluator.labels), lines };
-        written.check_names(evaluator.names, &extensions.iter().map(|&(element, ..)| element).collect(), findings);
+        if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) {
+            written.check_names(evaluator.names, &extensions.iter().map(|&(element, ..)| element).collect(), findings);
+        }
         written
     }
 
@@ -285,6 +289,41 @@ impl Written {
     fn line_of(&self, triple: Triple) -> Option<usize> {
         let place = if places(triple)[1].is_some() { 1 } else { 2 };
         self.lines.get(&triple[place]).copied()
+    }
+}
+
+fn elements_of(set: &Set) -> impl Iterator<Item = Element> {
+    set.iter().filter_map(|member| if let Member::One(element) = member { Some(*element) } else { None })
+}
+
+/// Only a member of IP has pairs, and LV is part of the domain.
+fn check_sets(evaluator: &Evaluator<'_, '_>, findings: &mut Findings) {
+    let whole = |subject: Subject| match evaluator.values.get(&subject) {
+        Some((Value::Set(set), line)) if !evaluator.partial.contains(&subject) => Some((set, *line)),
+        _ => None,
+    };
+    let label = |element: Element| &evaluator.labels[element as usize];
+    if let Some((properties, line)) = whole(Subject::Properties) {
+        let is_named = |element: Element| {
+            evaluator.self_named.iter().any(|(name, &named)| named == element && name.is_vocabulary())
+        };
+        let is_outside = |&(&element, (set, _)): &(&Element, &(Set, usize))| {
+            matches!(set.last(), Some(Member::Two(_)))
+                && !properties.contains(&Member::One(element))
+                && !is_named(element)
+        };
+        if let Some((&element, _)) = evaluator.extensions.iter().find(is_outside) {
+            findings.fault(Some(line), Cause::WrongKind, format!("{} has pairs, so it must be in IP", label(element)));
+        }
+    }
+    if let (Some((values, line)), Some((domain, _))) = (whole(Subject::LiteralValues), whole(Subject::Domain))
+        && let Some(element) = elements_of(&(values - domain)).next()
+    {
+        findings.fault(
+            Some(line),
+            Cause::NotInDomain,
+            format!("{} is in LV, so it must be in the domain", label(element)),
+        );
     }
 }
 

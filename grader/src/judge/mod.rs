@@ -10,6 +10,7 @@ mod interpretation;
 mod matching;
 mod names;
 mod resolve;
+mod reuse;
 mod rubric;
 
 pub use names::Vocabulary;
@@ -66,12 +67,18 @@ pub fn submission(exercise: &Exercise, submission: &Submission) -> Report {
     let marker = Marker { exercise, tasks: (0..exercise.questions.len()).map(prepare).collect() };
     let by_document: Vec<Vec<Option<Mark>>> =
         submission.documents.iter().enumerate().map(|(index, d)| marker.document(index, d)).collect();
+    let doubts: Vec<String> = submission
+        .documents
+        .iter()
+        .filter_map(|document| document.doubt.as_ref().map(ToString::to_string))
+        .chain(submission.problems.iter().cloned())
+        .collect();
     let combine = |(index, question): (usize, &Question)| {
         let mut mark = best_mark(question, by_document.iter().filter_map(|marks| marks[index].clone()).collect());
         // What is missing may be in the part that could not be read.
         if !mark.faults.is_empty() {
-            mark.faults.extend(submission.problems.iter().map(|why| Cause::Unreadable.fault(why)));
-            mark.faults.retain(|fault| fault.cause != Cause::NoAnswer || submission.problems.is_empty());
+            mark.faults.extend(doubts.iter().map(|why| Cause::Unreadable.fault(why)));
+            mark.faults.retain(|fault| fault.cause != Cause::NoAnswer || doubts.is_empty());
         }
         mark.faults.iter_mut().for_each(|fault| fault.question = question.label.clone());
         mark
@@ -154,14 +161,12 @@ impl Marker<'_> {
                     self.mark(&Answer { question, task, lines, earlier, prefixes: &prefixes, is_name: &is_name })
                 }
             };
-            mark.faults.extend(
-                document
-                    .doubt
-                    .iter()
-                    .filter(|_| mark.score < question.points)
-                    .map(|why| Cause::Unreadable.fault(why))
-                    .collect::<Vec<_>>(),
-            );
+            if let Some(stray) = stray.filter(|_| !lines.is_empty() && position == 0 && !mark.faults.is_empty()) {
+                mark.notes.push((
+                    Some(stray.number),
+                    "this comes before the first question's label, and is not marked".to_owned(),
+                ));
+            }
             mark.lines = lines.first().zip(lines.last()).map(|(first, last)| first.number..=last.number);
             mark.document = Some(index);
             Some(mark)

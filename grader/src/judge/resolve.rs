@@ -2,21 +2,22 @@
 
 use super::matching::best_matching;
 use super::names::{Names, Remark};
-use crate::notation::{Assumed, Citation, Expression, Item, Line, Raw, Step};
+use crate::notation::{Assumed, Citation, Expression, Item, Label, Line, Raw, RawTriple, Step};
 use hashbrown::HashSet;
 use warrant_format::Datatypes;
 use warrant_format::certificate::{Hypothesis, Rule};
 use warrant_format::term::{Term, Triple};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cited {
-    Number(u32),
+    Line(Label),
     Triple(Triple),
+    Above,
 }
 
 pub struct Written {
-    /// The number that other lines cite it by.
-    pub label: u32,
+    /// What other lines cite it by.
+    pub label: Option<Label>,
     pub triple: Triple,
     pub rules: Vec<(String, Vec<Rule>)>,
     pub cited: Vec<Cited>,
@@ -26,7 +27,7 @@ pub struct Written {
 pub enum Entry {
     Step(Written),
     /// The label of a line that could not be read.
-    Unread(u32),
+    Unread(Option<Label>),
     Mapping(Term, Term),
     Clash(Vec<u32>),
     Cases(Vec<u32>),
@@ -48,40 +49,37 @@ pub fn as_mapping(sides: &[Expression]) -> Option<(&Raw, &Raw)> {
 
 /// Each entry with its line in the file.
 pub fn resolve(lines: &[Line], names: &mut Names<'_>) -> Vec<(usize, Entry)> {
-    let labels: Vec<u32> =
-        lines.iter().filter_map(|line| if let Item::Step(step) = &line.item { step.number } else { None }).collect();
+    let steps = || lines.iter().filter_map(|line| if let Item::Step(step) = &line.item { Some(step) } else { None });
+    let labels: HashSet<Label> = steps().filter_map(|step| step.label).collect();
     // Markdown numbers a list itself when every item is written `1.`, as do HTML, Word and LaTeX.
-    let is_numbered = labels.len() == 1 || labels.iter().any(|&label| label != labels[0]);
-    let (mut entries, mut seen, mut next_label) = (Vec::new(), HashSet::new(), 1);
+    let is_numbered = labels.len() > 1 || steps().filter(|step| step.label.is_some()).count() == 1;
+    let stated: HashSet<&RawTriple> = steps().filter(|step| !step.in_prose).map(|step| &step.triple).collect();
+    let (mut entries, mut seen, mut count) = (Vec::new(), HashSet::new(), 0);
+    let mut label_for = |written: Option<Label>| {
+        count += 1;
+        if is_numbered { written } else { Some(Label::Number(count)) }
+    };
     for Line { number, item } in lines {
         let mut push = |entry: Entry| entries.push((*number, entry));
         match item {
             Item::Step(step) => {
-                let mut written = written(step, names);
-                let is_remark = step.number.is_none()
-                    && step.rules.is_empty()
-                    && (is_numbered || is_goal(written.triple, names) && seen.is_empty());
+                let written = written(step, &labels, names);
+                let is_bare = step.label.is_none() && step.rules.is_empty();
+                let is_retold = step.in_prose && step.label.is_none() && stated.contains(&step.triple);
+                let states_goal = is_bare && (is_numbered || seen.is_empty()) && is_goal(written.triple, names);
                 let repeats =
-                    seen.contains(&written.triple) && (step.in_prose || step.number.is_none() && step.rules.is_empty());
-                if repeats
-                    || is_remark && is_goal(written.triple, names) && !names.problem.premise.contains(&written.triple)
-                {
-                    continue;
+                    is_retold || seen.contains(&written.triple) && (is_bare || step.in_prose && step.label.is_none());
+                if !repeats && (!states_goal || names.problem.premise.contains(&written.triple)) {
+                    seen.insert(written.triple);
+                    push(Entry::Step(Written { label: label_for(step.label), ..written }));
                 }
-                written.label = step.number.filter(|_| is_numbered).unwrap_or(if is_numbered { 0 } else { next_label });
-                next_label += 1;
-                seen.insert(written.triple);
-                push(Entry::Step(written));
             }
             Item::Equations(equations) => {
                 for (node, term) in equations.iter().filter_map(|equation| as_mapping(&equation.sides)) {
                     push(Entry::Mapping(goal_node(node, names), names.term(term)));
                 }
             }
-            Item::Unreadable(label) => {
-                push(Entry::Unread(label.filter(|_| is_numbered).unwrap_or(if is_numbered { 0 } else { next_label })));
-                next_label += 1;
-            }
+            Item::Unreadable(label) => push(Entry::Unread(label_for(*label))),
             Item::Clash(cited) => push(Entry::Clash(cited.clone())),
             Item::Cases(cited) => push(Entry::Cases(cited.clone())),
             Item::Case(Assumed::Value(literal)) => push(Entry::Case(Hypothesis::Value(names.term(literal)))),
@@ -98,14 +96,18 @@ pub fn resolve(lines: &[Line], names: &mut Names<'_>) -> Vec<(usize, Entry)> {
     entries
 }
 
-fn written(step: &Step, names: &mut Names<'_>) -> Written {
+fn written(step: &Step, labels: &HashSet<Label>, names: &mut Names<'_>) -> Written {
     names.remarks.clear();
     let cited = |citation: &Citation| match citation {
-        Citation::Line(number) => Cited::Number(*number),
-        Citation::Triple(triple) => Cited::Triple(names.triple(triple)),
+        Citation::Line(label) => Some(Cited::Line(*label)),
+        Citation::Perhaps(label) => {
+            (labels.contains(label) && step.label != Some(*label)).then_some(Cited::Line(*label))
+        }
+        Citation::Triple(triple) => Some(Cited::Triple(names.triple(triple))),
+        Citation::Above => Some(Cited::Above),
     };
-    let (cited, triple) = (step.citations.iter().map(cited).collect(), names.triple(&step.triple));
-    Written { label: 0, triple, rules: step.rules.clone(), cited, remarks: std::mem::take(&mut names.remarks) }
+    let (cited, triple) = (step.citations.iter().filter_map(cited).collect(), names.triple(&step.triple));
+    Written { label: None, triple, rules: step.rules.clone(), cited, remarks: std::mem::take(&mut names.remarks) }
 }
 
 /// Whether the triple is one of the goal's, whatever its blank nodes are called.

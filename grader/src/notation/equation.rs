@@ -56,9 +56,13 @@ pub fn equations(line: &str) -> Option<Vec<Equation>> {
     let remark =
         alt((eof, tag("("), tag("- "), tag("//"), tag("#"), tag("%"), tag("since "), tag("because "), tag("so ")));
     let end = (take_while(|c| matches!(c, ' ' | '.' | ',' | ';' | '|')), remark);
-    let (_, found) =
+    let (remark, found) =
         terminated(separated_list1(next, alt((table, equation.map(|one| vec![one])))), end).parse(line).ok()?;
-    Some(found.concat())
+    // A remark that changes the set is part of the definition.
+    let changes = ["without", "except", "minus", "plus", "apart", "also", "{"]
+        .iter()
+        .any(|word| remark.split(' ').next().is_some_and(|first| first.starts_with(word)));
+    (!changes).then(|| found.concat())
 }
 
 fn equals(input: &str) -> Parsed<'_, &str> {

@@ -2,6 +2,7 @@
 
 use super::Lexicon;
 use super::equation::{Equation, equations};
+use super::label::{Label, label};
 use super::reason::reason;
 use super::step::{self, Step};
 use super::term::{Parsed, Raw, spaced, term};
@@ -39,8 +40,8 @@ pub enum Item {
     EndOfCases,
     Prefix(String, String),
     Certificate(String),
-    /// It looks like a step or an equation, and cannot be read. It may have a number.
-    Unreadable(Option<u32>),
+    /// It looks like a step or an equation, and cannot be read. It may have a label.
+    Unreadable(Option<Label>),
     Prose(String),
 }
 
@@ -75,11 +76,16 @@ impl Item {
         if text.is_empty() || text.starts_with("//") {
             return Item::Prose(String::new());
         }
-        let body = step::label(text).map_or(text, |(body, _)| body);
+        let body = label(text).map_or(text, |(body, _)| body);
         if text.starts_with('#') && body == text {
             // A heading may state the verdict; a comment that quotes triples may not be taken for steps.
             let heading = text.trim_start_matches(['#', ' ']);
-            return Item::Prose(if heading.split(' ').count() <= 3 { heading.to_owned() } else { String::new() });
+            return match step::read(heading, lexicon) {
+                Some(Item::Step(step)) if step.label.is_some() && !step.rules.is_empty() && !step.in_prose => {
+                    Item::Step(step)
+                }
+                _ => Item::Prose(if heading.split(' ').count() <= 3 { heading.to_owned() } else { String::new() }),
+            };
         }
         if let Some(item) = keyword_line(body, lexicon) {
             return item;
@@ -92,8 +98,14 @@ impl Item {
                 return Item::Equations(found);
             }
         }
+        if let Some(found) = table_row(text, lexicon) {
+            return Item::Equations(found);
+        }
         match step::read(text, lexicon) {
             Some(item) => item,
+            None if text.contains('{') && looks_like_equation(&text.replacen('|', "=", 1), lexicon) => {
+                Item::Unreadable(None)
+            }
             None if looks_like_equation(without_lead(body), lexicon) => Item::Unreadable(None),
             None => Item::Prose(body.to_owned()),
         }
@@ -112,16 +124,29 @@ fn without_lead(mut text: &str) -> &str {
     text
 }
 
-fn looks_like_equation(text: &str, lexicon: Lexicon<'_>) -> bool {
-    let Some((left, right)) = text.split_once('=').filter(|(_, right)| !right.starts_with('>')) else { return false };
-    let is_subject = term(left).is_ok_and(|(_, first)| match first {
+/// Whether the text starts with something that an interpretation defines.
+fn starts_with_subject(text: &str, lexicon: Lexicon<'_>) -> bool {
+    term(text).is_ok_and(|(_, first)| match first {
         Raw::Bare(word) => {
             (lexicon.is_name)(&word)
                 || ["Δ", "domain", "Domain", "IR", "IP", "IS", "IEXT", "ICEXT"].contains(&word.as_str())
         }
         first => first.is_marked(),
-    });
-    left.split_whitespace().count() <= 2 && (is_subject || left.contains('^') || right.trim_start().starts_with('{'))
+    })
+}
+
+/// A row of two cells: a name, and what it means.
+fn table_row(text: &str, lexicon: Lexicon<'_>) -> Option<Vec<Equation>> {
+    let (name, meaning) =
+        text.split_once('|').filter(|(name, meaning)| !meaning.contains('|') && starts_with_subject(name, lexicon))?;
+    equations(&format!("{name} = {meaning}"))
+}
+
+fn looks_like_equation(text: &str, lexicon: Lexicon<'_>) -> bool {
+    let Some((left, right)) = text.split_once('=').filter(|(_, right)| !right.starts_with('>')) else { return false };
+    let defines = starts_with_subject(left, lexicon) || left.contains('^') || right.trim_start().starts_with('{');
+    // With an inclusion in it, the line checks the interpretation and does not define it.
+    left.split_whitespace().count() <= 2 && defines && !right.contains('⊑')
 }
 
 fn keyword_line(text: &str, lexicon: Lexicon<'_>) -> Option<Item> {
@@ -157,7 +182,10 @@ fn prefix(input: &str) -> Parsed<'_, Item> {
 impl Stance {
     /// What a line of prose says, and whether it says so outright rather than in passing.
     pub fn of(prose: &str) -> Option<(Stance, bool)> {
-        if prose.is_empty() || prose.ends_with('?') {
+        // A table's first column is often headed "No.".
+        let is_table_header = prose.contains('|')
+            || prose.starts_with("No. ") && ["Triple", "Rule", "Statement"].iter().any(|word| prose.contains(word));
+        if prose.is_empty() || prose.ends_with('?') || is_table_header {
             return None;
         }
         let lower = prose

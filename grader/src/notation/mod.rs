@@ -1,6 +1,7 @@
 //! Reads answers as students write them. This module knows form only; what the names mean is settled by the judge.
 
 mod equation;
+mod label;
 mod line;
 mod reason;
 mod sections;
@@ -9,10 +10,11 @@ mod term;
 mod tidy;
 
 pub use equation::{Equation, Expression, Function, Operator};
+pub use label::Label;
 pub use line::{Assumed, Item, Line, Stance};
-pub use reason::{Aliases, rules_named};
+pub use reason::{Aliases, Citation, rules_named};
 pub use sections::{Sections, sections};
-pub use step::{Citation, Step};
+pub use step::Step;
 pub use term::{Raw, RawSuffix, RawTriple};
 
 /// What the reader needs to know about the exercise to tell notation from prose.

@@ -1,5 +1,6 @@
 //! The reason beside a step: the rule, and the lines that it cites.
 
+use super::{Label, RawTriple};
 use warrant_format::certificate::Rule::{self, *};
 
 /// A teacher's own names for rules, in lower case.
@@ -29,14 +30,35 @@ const PHRASES: &[(&str, &[Rule])] = &[
     ("p|premise|premises|premiss|prem|given|fact|hypothesis|asserted|graph", &[Premise]),
 ];
 
+/// A number after one of these words is not a line's.
+const ELSEWHERE: &[&str] = &["slide", "slides", "page", "lecture", "section", "chapter", "table", "week", "question"];
+
+#[derive(Clone, Debug)]
+pub enum Citation {
+    Line(Label),
+    /// A word that is a citation only if some line has it as its label.
+    Perhaps(Label),
+    Triple(RawTriple),
+    /// "The lines above", whichever they are.
+    Above,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Reason {
     /// For each rule that is named, the rules that the name can mean; none for a rule that does not exist.
     pub rules: Vec<(String, Vec<Rule>)>,
     pub numbers: Vec<u32>,
+    /// The citations that are not numbers.
+    others: Vec<Citation>,
+    /// How many words are neither rules nor numbers.
+    pub spare_words: usize,
 }
 
 impl Reason {
+    pub fn citations(&self) -> impl Iterator<Item = Citation> {
+        self.numbers.iter().map(|&number| Citation::Line(Label::Number(number))).chain(self.others.iter().cloned())
+    }
+
     /// Whether it names a rule by its number, which prose rarely does by accident.
     pub fn has_numbered_rule(&self) -> bool {
         self.rules.iter().any(|(name, _)| name.contains(|c: char| c.is_ascii_digit()))
@@ -82,6 +104,11 @@ pub fn reason(text: &str, aliases: &Aliases) -> Reason {
                 next.starts_with(|c: char| c.is_ascii_digit()) || next == "ax" || next == "d1" || next == "d2"
             }));
         }
+        if ELSEWHERE.contains(&word.as_str()) {
+            words.next();
+        }
+        reason.others.extend(Label::tag(&word).map(Citation::Perhaps));
+        reason.others.extend(["above", "previous", "preceding"].contains(&word.as_str()).then_some(Citation::Above));
         let family = word.trim_end_matches(|c: char| c.is_ascii_digit());
         match (word.parse(), family) {
             (Ok(number), _) => reason.numbers.push(number),
@@ -98,6 +125,7 @@ pub fn reason(text: &str, aliases: &Aliases) -> Reason {
             _ => others.push(word),
         }
     }
+    reason.spare_words = others.iter().filter(|word| word.len() > 1).count();
     reason.rules.dedup_by(|a, b| a.1 == b.1);
     if reason.rules.is_empty() {
         reason.rules.extend(in_words(others));

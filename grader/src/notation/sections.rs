@@ -1,9 +1,10 @@
 //! Splits a document into lines, and the lines among the questions.
 
+use super::Lexicon;
+use super::label::{Label, label};
 use super::line::{Item, Line};
 use super::reason::reason;
 use super::tidy::tidy;
-use super::{Citation, Lexicon, step};
 
 /// A longer line is no step or equation that a person wrote, nor one that the prover did.
 const LONGEST_LINE: usize = 1 << 20;
@@ -39,7 +40,7 @@ struct Heading {
 /// `first` is the question that unlabelled lines at the start answer, if that is known.
 pub fn sections(text: &str, labels: &[&str], first: Option<usize>, lexicon: Lexicon<'_>) -> Sections {
     let candidates = candidates(text, lexicon);
-    let position = |heading: &Heading| labels.iter().position(|label| normalised(label) == heading.label);
+    let position = |heading: &Heading| labels.iter().position(|known| normalised(known) == heading.label);
     let has_explicit = candidates
         .iter()
         .filter_map(|c| c.heading.as_ref())
@@ -51,7 +52,7 @@ pub fn sections(text: &str, labels: &[&str], first: Option<usize>, lexicon: Lexi
             _ if heading.is_explicit => true,
             Some(question) => {
                 !has_explicit
-                    && !seen[question]
+                    && (!seen[question] || heading.rest.is_empty())
                     && is_label_rather_than_step(item, &heading.rest, &candidates[index + 1..], lexicon)
             }
             None => false,
@@ -63,8 +64,8 @@ pub fn sections(text: &str, labels: &[&str], first: Option<usize>, lexicon: Lexi
                 current.iter().for_each(|&question| seen[question] = true);
                 match Item::read(&heading.rest, lexicon) {
                     // A heading may repeat the question.
-                    Item::Step(step) if step.number.is_none() && step.rules.is_empty() => continue,
-                    Item::Unreadable(_) if step::label(&heading.rest).is_err() => continue,
+                    Item::Step(step) if step.label.is_none() && step.rules.is_empty() => continue,
+                    Item::Unreadable(_) if label(&heading.rest).is_err() => continue,
                     item => item,
                 }
             }
@@ -78,15 +79,13 @@ pub fn sections(text: &str, labels: &[&str], first: Option<usize>, lexicon: Lexi
 /// `3.` labels a question unless it numbers a step or an equation.
 fn is_label_rather_than_step(item: &Item, rest: &str, following: &[Candidate], lexicon: Lexicon<'_>) -> bool {
     let next = following.iter().map(|candidate| &candidate.item).find(|item| !matches!(item, Item::Prose(_)));
-    let restarts =
-        matches!(next, Some(Item::Equations(_))) || matches!(next, Some(Item::Step(step)) if step.number == Some(1));
+    let restarts = matches!(next, Some(Item::Equations(_)))
+        || matches!(next, Some(Item::Step(step)) if step.label == Some(Label::Number(1)));
     match item {
-        _ if step::label(rest).is_ok()
-            && matches!(Item::read(rest, lexicon), Item::Step(step) if step.number.is_some()) =>
-        {
+        _ if label(rest).is_ok() && matches!(Item::read(rest, lexicon), Item::Step(step) if step.label.is_some()) => {
             true
         }
-        Item::Step(step) => step.rules.is_empty() && step.citations.is_empty() && restarts,
+        Item::Step(step) => step.rules.is_empty() && restarts,
         Item::Unreadable(_) => restarts && reason(rest, lexicon.aliases).rules.is_empty(),
         Item::Clash(_) => false,
         _ => true,
@@ -108,6 +107,16 @@ fn candidates(text: &str, lexicon: Lexicon<'_>) -> Vec<Candidate> {
         } else {
             let mut line = tidy(&rest[..length]);
             length += continuation(&mut line, &rest[length..]);
+            length += wrapped(&mut line, &rest[length..]);
+            // "As in question 2, except A = {}" is a reference and then an equation.
+            if let Some((reference, change)) = exception(&line) {
+                candidates.push(Candidate {
+                    number,
+                    item: Item::Prose(reference.to_owned()),
+                    heading: heading(reference),
+                });
+                line = change.to_owned();
+            }
             (Item::read(&line, lexicon), heading(&line))
         };
         let is_absorbed =
@@ -130,8 +139,8 @@ fn absorbs_reason(last: &mut Candidate, next: &Item, lexicon: Lexicon<'_>) -> bo
     let reason = reason(text, lexicon.aliases);
     let is_reason = reason.has_numbered_rule() || !reason.rules.is_empty() && !text.contains(' ');
     if is_reason {
+        step.citations.extend(reason.citations());
         step.rules = reason.rules;
-        step.citations.extend(reason.numbers.into_iter().map(Citation::Line));
     }
     is_reason
 }
@@ -169,6 +178,43 @@ fn continuation(line: &mut String, following: &str) -> usize {
         }
     }
     0
+}
+
+/// Adds the lines that carry on an expression or an inline step, and returns their length in the text.
+fn wrapped(line: &mut String, following: &str) -> usize {
+    const OPERATORS: [char; 4] = ['∪', '∩', '∖', '×'];
+    let (is_equation, mut length) = (line.contains('='), 0);
+    let may_continue = is_equation || line.contains(" + ") || line.ends_with(['+', '⇒']);
+    for next in
+        following.split_inclusive('\n').take(if may_continue && !line.starts_with('#') { LINES_PER_SET } else { 0 })
+    {
+        let (tidied, lacks_arrow) =
+            (tidy(&next[..next.floor_char_boundary(LONGEST_LINE)]), !line.contains('⇒') && !line.contains("=>"));
+        let joins = match is_equation {
+            true => {
+                line.ends_with(OPERATORS)
+                    || line.ends_with(" =")
+                    || tidied.starts_with(OPERATORS)
+                    || tidied.starts_with("= ")
+            }
+            false => line.ends_with(['+', '⇒']) || lacks_arrow && (tidied.starts_with('⇒') || tidied.starts_with("=>")),
+        };
+        if !joins || line.len() + next.len() > LONGEST_LINE {
+            break;
+        }
+        line.extend([" ", &tidied]);
+        length += next.len();
+    }
+    length
+}
+
+/// The two parts of a line that says "except" or "but" and then gives an equation.
+fn exception(line: &str) -> Option<(&str, &str)> {
+    let before_sign = &line[..line.find('=').filter(|_| !line.starts_with('#'))?];
+    let end = [" except", " but "].iter().find_map(|word| Some(before_sign.find(word)? + word.len()))?;
+    let change = line[end..].trim_start_matches([' ', ',']);
+    Some((&line[..end], change.strip_prefix(": ").or(change.strip_prefix("that ")).unwrap_or(change)))
+        .filter(|_| !before_sign.contains('"'))
 }
 
 /// A label in lower case, without what people put around or inside it: `3 (a)` is `3a`.

@@ -134,7 +134,8 @@ pub fn triple(input: &str) -> Parsed<'_, RawTriple> {
     let comma = || spaced(opt(char(',')));
     let in_brackets = delimited(spaced(one_of("(⟨<")), (term, comma(), term, comma(), term), spaced(one_of(")⟩>")));
     let inclusion = (term, spaced(alt((tag("⊑"), tag("<=")))), term).map(|(s, _, o)| [s, Raw::bare("⊑"), o]);
-    let membership = (term, spaced(char('∈')), term).map(|(s, _, o)| [s, Raw::bare("a"), o]);
+    let membership =
+        (term, spaced(alt((tag("∈"), tag("is a "), tag("is an ")))), term).map(|(s, _, o)| [s, Raw::bare("a"), o]);
     // A table may give each term a cell.
     let cell = || spaced(opt(char('|')));
     let plain = (term, cell(), term, cell(), term);

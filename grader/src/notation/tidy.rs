@@ -20,7 +20,8 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("beta", "β"),
     ("models vDash vdash", " ⊨ "),
     ("nvDash nmodels nvdash", " ⊭ "),
-    ("not", " not "),
+    ("not neg lnot overline bar complement", "¬"),
+    ("ref eqref cref", " above "),
     ("Rightarrow Longrightarrow implies therefore", " ⇒ "),
     ("rightarrow longrightarrow to mapsto", " → "),
     ("coloneqq", " = "),
@@ -34,14 +35,48 @@ const SYMBOLS: &[(&str, &str)] = &[
 ];
 
 /// Commands whose argument is no part of the answer.
-const WITHOUT_CONTENT: &[&str] =
-    &["begin", "end", "label", "documentclass", "usepackage", "newcommand", "hspace", "vspace", "color", "textcolor"];
+const WITHOUT_CONTENT: &[&str] = &[
+    "begin",
+    "end",
+    "label",
+    "documentclass",
+    "usepackage",
+    "newcommand",
+    "hspace",
+    "vspace",
+    "color",
+    "textcolor",
+    "sout",
+    "cancel",
+];
+
+/// Greek letters, which people use for elements, stay as their names.
+const LETTERS: &[&str] = &[
+    "alpha", "gamma", "delta", "epsilon", "lambda", "mu", "pi", "rho", "sigma", "tau", "phi", "psi", "omega", "star",
+    "bullet", "circ",
+];
 
 const OPENING_QUOTES: [&str; 6] = ["\"", "“", "„", "”", "«", "``"];
 
 pub fn tidy(line: &str) -> String {
-    let mut tidier =
-        Tidier { out: String::with_capacity(line.len()), groups: Vec::new(), expects_group: false, has_closer: true };
+    // Markdown strikes out what stands between pairs of tildes.
+    let kept = (line.matches("~~").count() > 1 && !line.contains('"'))
+        .then(|| line.split("~~").step_by(2).collect::<String>());
+    let line = kept.as_deref().unwrap_or(line);
+    let is_latex = line.contains('$')
+        || line.contains("\\}")
+        || line
+            .split('\\')
+            .skip(1)
+            .any(|rest| rest.starts_with(['\\', '_']) || rest.starts_with("quad") || rest.starts_with("math"));
+    let mut tidier = Tidier {
+        out: String::with_capacity(line.len()),
+        groups: Vec::new(),
+        expects_group: false,
+        has_closer: true,
+        fraction: None,
+        backslash_subtracts: !is_latex && line.contains(['=', '|']),
+    };
     let mut rest = line.trim_start_matches(|c: char| c.is_whitespace() || c == '>' || c == '\u{FEFF}');
     if rest.starts_with('%') {
         return String::new();
@@ -65,6 +100,9 @@ struct Tidier {
     expects_group: bool,
     /// False once a quotation mark has gone unclosed, which saves looking again for each later one.
     has_closer: bool,
+    /// How many braces were open at a `\frac`, whose first group holds premises and whose second a conclusion.
+    fraction: Option<usize>,
+    backslash_subtracts: bool,
 }
 
 impl Tidier {
@@ -76,6 +114,9 @@ impl Tidier {
         let mut characters = text.chars();
         let (Some(c), rest) = (characters.next(), characters.as_str()) else { return "" };
         match c {
+            '\\' if self.backslash_subtracts && rest.starts_with([' ', '{']) && !rest.trim().is_empty() => {
+                self.out.push('∖')
+            }
             '\\' => return self.command(rest),
             '{' => {
                 let is_group = expects_group || rest.starts_with("\\math") || rest.starts_with("\\cal");
@@ -83,7 +124,10 @@ impl Tidier {
                 self.out.extend((!is_group).then_some(c));
             }
             '}' => match self.groups.pop() {
-                Some(true) => self.expects_group = true,
+                Some(true) => {
+                    self.expects_group = true;
+                    self.out.extend(self.fraction.take_if(|depth| *depth == self.groups.len()).map(|_| " ⇒ "));
+                }
                 _ => self.out.push(c),
             },
             '^' | '_' => {
@@ -160,11 +204,21 @@ impl Tidier {
             self.out.push_str(inside);
             return after;
         }
+        if name.ends_with("frac") || name == "inferrule" {
+            self.fraction = Some(self.groups.len());
+        }
+        self.out.extend(LETTERS.contains(&name).then_some(name));
         let symbol =
             SYMBOLS.iter().find(|(names, _)| names.split(' ').any(|known| known == name)).map(|(_, symbol)| *symbol);
         self.out.push_str(symbol.unwrap_or_default());
-        self.expects_group = symbol.is_none_or(|symbol| symbol == "## ") || rest.starts_with("{}");
-        if name == "cal" || name == "mathcal" { rest.trim_start() } else { rest.strip_prefix('*').unwrap_or(rest) }
+        self.expects_group = symbol.is_none_or(|symbol| symbol == "## " || symbol == "¬") || rest.starts_with("{}");
+        if symbol == Some(" above ") {
+            rest.split_once('}').map_or("", |(_, after)| after)
+        } else if name == "cal" || name == "mathcal" {
+            rest.trim_start()
+        } else {
+            rest.strip_prefix('*').unwrap_or(rest)
+        }
     }
 }
 

@@ -5,6 +5,8 @@ use xmlparser::{ElementEnd, Token, Tokenizer};
 
 const HAS_PICTURES: &str = "it has pictures, which are not read";
 
+const EQUATION: &str = "data-equation-content=\"";
+
 const BLOCKS: &[&str] =
     &["p", "div", "br", "li", "tr", "pre", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote", "table", "ol", "ul", "hr"];
 
@@ -42,7 +44,12 @@ pub fn html_text(html: &str) -> (String, Option<&'static str>) {
         );
         match name.as_str() {
             _ if hidden_by.is_some() => hidden_by = hidden_by.filter(|hider| !(is_closing && *hider == name)),
-            "script" | "style" | "title" if !is_closing => hidden_by = Some(name),
+            "script" | "style" | "title" | "s" | "del" | "strike" if !is_closing => hidden_by = Some(name),
+            // Canvas shows an equation as a picture, and keeps its LaTeX beside it.
+            "img" if tag.contains(EQUATION) => {
+                let latex = tag.split_once(EQUATION).and_then(|(_, value)| value.split('"').next()).unwrap_or_default();
+                text.extend(["$", &html_escape::decode_html_entities(latex), "$"]);
+            }
             "img" | "svg" | "math" => doubt = Some(HAS_PICTURES),
             "sup" if !is_closing => text.push('^'),
             "td" | "th" => {
@@ -75,7 +82,7 @@ fn starts_a_line(text: &str) -> bool {
 /// The text of `word/document.xml`, and a doubt if part of the answer may be in a picture.
 pub fn word_text(xml: &str) -> Result<(String, Option<&'static str>), String> {
     let (mut text, mut doubt, mut element, mut cell_depth) = (String::new(), None, "", 0usize);
-    let mut is_first_in_cell = false;
+    let (mut is_first_in_cell, mut is_struck) = (false, false);
     // Whether the current run is raised, and whether the one before it was.
     let (mut is_raised, mut was_raised) = (false, false);
     // The brackets of the open delimiters in equations, which Word keeps apart from their content.
@@ -85,7 +92,8 @@ pub fn word_text(xml: &str) -> Result<(String, Option<&'static str>), String> {
             Token::ElementStart { prefix, local, .. } => {
                 element = local.as_str();
                 match (prefix.as_str(), element) {
-                    (_, "r") => is_raised = false,
+                    (_, "r") => (is_raised, is_struck) = (false, false),
+                    ("w", "strike" | "dstrike") => is_struck = true,
                     ("w", "br" | "cr") => text.push('\n'),
                     ("w", "tab") => text.push(' '),
                     ("w", "noBreakHyphen") => text.push('-'),
@@ -99,6 +107,7 @@ pub fn word_text(xml: &str) -> Result<(String, Option<&'static str>), String> {
                 }
             }
             Token::Attribute { local, value, .. } if local == "val" => match (element, brackets.last_mut()) {
+                ("strike" | "dstrike", _) => is_struck = !["0", "false", "off"].contains(&value.as_str()),
                 ("vertAlign", _) => is_raised = value == "superscript",
                 ("begChr", Some([opening, _])) => {
                     *opening = html_escape::decode_html_entities(value.as_str()).into_owned()
@@ -108,7 +117,7 @@ pub fn word_text(xml: &str) -> Result<(String, Option<&'static str>), String> {
                 }
                 _ => {}
             },
-            Token::Text { text: content } if element == "t" => {
+            Token::Text { text: content } if element == "t" && !is_struck => {
                 text.extend((is_raised && !was_raised).then_some('^'));
                 text.push_str(&html_escape::decode_html_entities(content.as_str()));
                 was_raised = is_raised;

@@ -30,6 +30,8 @@ pub struct Sketch {
     pub silent: Vec<Term>,
     /// Subject, property and object.
     pub facts: Vec<[Element; 3]>,
+    /// The properties whose pairs the author has listed in full, so that the premise may add none.
+    pub whole: Vec<Element>,
 }
 
 /// How much to add to a sketch.
@@ -104,7 +106,11 @@ impl<'a> Completer<'a> {
             sketch.facts.iter().map(|fact| fact.map(|element| self.ids[element as usize])).collect();
         let given = context.given(&problem.terms).map(|given| given.triple.map(place));
         let premise = problem.premise.iter().map(|triple| triple.map(place));
-        let premise = premise.filter(|&fact| completion != Completion::WithoutPremise && self.is_built_in(fact));
+        let whole: HashSet<Term> = sketch.whole.iter().map(|&element| self.ids[element as usize]).collect();
+        // People list the members of their own classes under rdf:type, and leave out the declarations.
+        let is_open = |p: Term| p == place(TYPE) || !whole.contains(&p);
+        let premise = premise
+            .filter(|&fact| completion != Completion::WithoutPremise && self.is_built_in(fact) && is_open(fact[1]));
         // Under RDFS every element is a resource, also one that is in no set.
         let resources = self.ids.iter().map(|&id| [id, TYPE, RESOURCE]).filter(|_| context.semantics.has_rdfs());
         let mut facts: Vec<Triple> = written.iter().copied().chain(given).chain(premise).chain(resources).collect();

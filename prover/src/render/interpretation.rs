@@ -175,7 +175,7 @@ impl<'a> Reader<'a> {
             .zip(&self.names)
             .flat_map(|(element, names)| names.iter().map(move |&name| (name, element)))
             .collect();
-        let sketch = Sketch { is_own: vec![true; self.names.len()], names, silent: Vec::new(), facts: shown.clone() };
+        let sketch = Sketch { is_own: vec![true; self.names.len()], names, facts: shown.clone(), ..Sketch::default() };
         let mut problem = self.answer.certificate.problem.clone();
         let mut completed = |completion: Completion| -> HashSet<[Element; 3]> {
             let Ok((Model { world: World::Interpretation(tables), .. }, numbers)) =

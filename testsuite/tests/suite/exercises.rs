@@ -107,3 +107,22 @@ fn the_golden_exercise_of_format_1_still_means_the_same() {
         .grade_text("answer.txt", &std::fs::read_to_string(path("testsuite/golden/format-1/answer.txt")).unwrap());
     assert_eq!((faults(&report).as_str(), report.score(), report.max_score()), ("4:wrong-rule", 5.5, 7.5), "{report}");
 }
+
+#[test]
+fn a_reused_interpretation_is_taken_with_its_changes_or_goes_to_review() {
+    let questions = "[[question]]\nkind = 'model'\n".repeat(2);
+    let exercise =
+        Exercise::from_toml("a.toml", &format!("regime = 'simplified'\npremise_text = '<a> a <C>'\n{questions}"))
+            .unwrap();
+    for (second, expected) in [
+        ("I1 again.", ""),
+        ("As in question 1, except C = {}", "premise-false"),
+        ("Like I1, but with C^I = {1, 2}.", ""),
+        ("I1 but with C empty.", "ambiguous"),
+        ("Unlike in question 1, I could not find one.", "ambiguous"),
+        ("I1 is not a model, so use I2.", "ambiguous"),
+    ] {
+        let text = format!("[1]\nΔ^I1 = {{1, 2}}\na^I1 = 1\nC^I1 = {{1}}\n[2]\n{second}");
+        assert_eq!(faults(&exercise.grade_text("answer.txt", &text)), expected, "{second}");
+    }
+}

@@ -1,0 +1,53 @@
+//! What a line of a derivation is called.
+
+use super::term::{Parsed, spaced};
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, tag_no_case};
+use nom::character::complete::{alphanumeric1, char, digit1, one_of, space0, space1, u32 as number};
+use nom::combinator::{eof, map_opt, not, opt, peek, recognize};
+use nom::sequence::{delimited, preceded, terminated};
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Label {
+    Number(u32),
+    /// A letter, a Roman numeral, or a letter with a number such as `P1`: in lower case, padded with zeros.
+    Tag([u8; 5]),
+}
+
+impl Label {
+    /// The tag that the word spells, if it has the form of one.
+    pub fn tag(word: &str) -> Option<Self> {
+        let word = word.to_ascii_lowercase();
+        let (first, rest) = word.as_bytes().split_first()?;
+        let fits = first.is_ascii_alphabetic() && rest.iter().all(u8::is_ascii_digit)
+            || word.bytes().all(|b| b"ivx".contains(&b));
+        (fits && word.len() <= 5)
+            .then(|| Label::Tag(std::array::from_fn(|index| word.as_bytes().get(index).copied().unwrap_or(0))))
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Label::Number(number) => write!(f, "{number}"),
+            Label::Tag(bytes) => f.write_str(String::from_utf8_lossy(bytes).trim_end_matches('\0')),
+        }
+    }
+}
+
+/// `3.`, `3)`, `3:`, `(3)`, `[3]`, `Step 3`, a table's cell, or a tag such as `(iii)` or `P1.`.
+pub fn label(input: &str) -> Parsed<'_, Label> {
+    let word = alt((tag_no_case("step"), tag_no_case("line"), tag("L"), terminated(tag("#"), peek(digit1))));
+    let mark = alt((recognize((one_of(".):"), not(peek(digit1)))), space1, eof, recognize(char('|'))));
+    let named = || map_opt(alphanumeric1, Label::tag);
+    let bracketed =
+        terminated(delimited(one_of("(["), alt((number.map(Label::Number), named())), one_of(")]")), opt(char('.')));
+    let numbered = delimited(opt(word), spaced(number), mark).map(Label::Number);
+    let (rest, label) = alt((bracketed, numbered, terminated(named(), (one_of(".):"), space1)))).parse(input)?;
+    // In `1:rex a :Dog` the colon is the name's.
+    let keeps_colon = input[..input.len() - rest.len()].ends_with(':') && rest.starts_with(char::is_alphanumeric);
+    let rest = if keeps_colon { &input[input.len() - rest.len() - 1..] } else { rest };
+    Ok((preceded(spaced(opt(char('|'))), space0).parse(rest)?.0, label))
+}
