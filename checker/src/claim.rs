@@ -3,10 +3,10 @@
 use crate::Rejection;
 use hashbrown::HashSet;
 use std::fmt;
-use warrant_format::input::Reader;
+use warrant_format::input::{DEFAULT_BASE, Reader};
 use warrant_format::prefixes::{Prefixes, Speller};
 use warrant_format::term::Triple;
-use warrant_format::text::{counted, printable};
+use warrant_format::text::{counted, excerpt, printable};
 use warrant_format::{Certificate, Diagnostic, Options, Problem, Semantics, Source, Verdict};
 
 /// How many triples of a graph `{}` shows.
@@ -72,6 +72,8 @@ impl<'a> Claim<'a> {
         options: &Options,
     ) -> Result<Vec<Diagnostic>, TieError> {
         let (claimed, semantics) = (&self.certificate.problem, self.semantics());
+        // A base of the certificate's choosing could turn `<#subClassOf>` into a name with a meaning.
+        let has_own_base = self.base() != options.base.as_deref().unwrap_or(DEFAULT_BASE);
         let mut options = options.clone();
         (options.regime, options.spec, options.base) = (semantics.regime(), None, Some(self.base().to_owned()));
         let mut premises = premises.into_iter().peekable();
@@ -94,7 +96,11 @@ impl<'a> Claim<'a> {
             }
             (_, None) => {}
         }
-        Ok(given.warnings().to_vec())
+        let base = format!(
+            "any relative IRIs are read against the certificate's base <{}>; --base confirms it",
+            excerpt(self.base())
+        );
+        Ok(given.warnings().iter().cloned().chain(has_own_base.then(|| Diagnostic::new("the graphs", base))).collect())
     }
 }
 

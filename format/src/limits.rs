@@ -6,6 +6,9 @@ pub const FILE_BYTES: usize = 1 << 30;
 /// Bytes in one literal or IRI.
 pub const TERM_BYTES: usize = 16 << 20;
 
+/// Bytes in a literal's language tag or datatype IRI, which each step about the literal may look at.
+pub const SUFFIX_BYTES: usize = 2_048;
+
 /// Open brackets of any kind in Turtle.
 pub const TURTLE_NESTING: usize = 100_000;
 
@@ -14,6 +17,12 @@ pub const TRIPLE_TERM_NESTING: usize = 64;
 
 /// Open elements in RDF/XML.
 pub const XML_NESTING: usize = 25_000;
+
+/// Attributes of an element, and namespaces in scope, in RDF/XML.
+pub const XML_ATTRIBUTES: usize = 1_000;
+
+/// Entries of the JSON-LD contexts in force at one place.
+pub const CONTEXT_ENTRIES: usize = 20_000;
 
 /// Open arrays and objects in JSON-LD and in an `rdf:JSON` literal.
 pub const JSON_NESTING: usize = 100;
@@ -26,7 +35,15 @@ pub const CASE_NESTING: usize = 32;
 
 /// The bytes that `size` bytes of input may expand to through gzip, prefixes or XML entities.
 pub fn expansion(size: usize) -> usize {
-    size.saturating_mul(200).saturating_add(64 << 20)
+    size.saturating_mul(200).min(size.saturating_mul(8).saturating_add(FILE_BYTES)).saturating_add(64 << 20)
+}
+
+/// [`expansion`], for messages.
+pub const EXPANSION_IN_WORDS: &str = "the limit of 200 times its size, or of 8 times its size and 1 GiB";
+
+/// The context entries that reading `size` bytes of JSON-LD may copy.
+pub fn context_work(size: usize) -> usize {
+    size.saturating_mul(16).saturating_add(1 << 24)
 }
 
 /// The element comparisons that `check` spends on a certificate with this many entries (SPEC.md, "Limits").

@@ -23,6 +23,9 @@ pub fn check(problem: &Problem, model: &Model) -> Result<(), Rejection> {
     if let Some(violation) = table.violations().next() {
         return Err(violation);
     }
+    if model.assignment.iter().any(|&(_, element)| element >= table.size) {
+        return Err(Rejection::new("assignment", "it gives a blank node an element that does not exist"));
+    }
     let assignment: Assignment = model.assignment.iter().copied().collect();
     if let Some(&triple) = problem.premise.iter().find(|&&triple| !table.holds(triple, &assignment)) {
         let reason =

@@ -14,21 +14,30 @@ use warrant_format::Problem;
 use warrant_format::certificate::{Ending, Proof};
 use warrant_format::term::{Term, Triple};
 
+/// Looking a triple up takes about as long as this many comparisons of elements.
+const MAPPING_COST: usize = 8;
+
 /// Verifies that the premise entails the goal or, without a goal, that it is inconsistent.
 pub fn check(problem: &Problem, proof: &Proof) -> Result<(), Rejection> {
     let step_count = proof.all_steps().len();
+    let nested =
+        |&triple: &Triple| std::iter::successors(Some(triple), |triple| problem.terms.parts(triple[2])).count();
+    let goal_size = problem.goal_triples().iter().map(nested).sum();
     let mut replay = Replay {
         problem,
+        goal_size,
         derivation: Derivation::new(problem),
         steps: Vec::with_capacity(step_count),
         in_scope: HashSet::with_capacity(step_count),
-        budget: Budget::new(step_count + problem.goal_triples().len()),
+        budget: Budget::new(step_count + goal_size),
     };
     replay.branch(proof, "")
 }
 
 struct Replay<'a> {
     problem: &'a Problem,
+    /// The goal's triples, and those in its triple terms.
+    goal_size: usize,
     derivation: Derivation<'a>,
     /// The triple of each step so far; `None` once its branch has ended.
     steps: Vec<Option<Triple>>,
@@ -50,7 +59,7 @@ impl Replay<'_> {
         let at = |ending: &'static str| move |reason: String| Rejection::new(format!("{ending}{case}"), reason);
         match &proof.ending {
             Ending::Mapping(mapping) => {
-                self.budget.spend(self.problem.goal_triples().len())?;
+                self.budget.spend(MAPPING_COST * self.goal_size)?;
                 self.goal_is_reached(mapping).map_err(at("mapping"))?;
             }
             Ending::Clash(from) => {

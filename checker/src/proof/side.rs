@@ -97,7 +97,8 @@ pub fn rdfs4(d: &Derivation<'_>, triple: Triple, cited: &[Triple]) -> Judgement 
 
 pub fn rdfs14(d: &Derivation<'_>, triple: Triple, cited: &[Triple]) -> Judgement {
     let triple_terms = || d.nested(cited[0]).flatten().filter(|&x| d.speller.terms.parts(x).is_some());
-    if let Some((node, term)) = triple_terms().find_map(|term| Some((d.replacement(cited[0], triple, term)?, term))) {
+    let node_for = |term: Term| d.replacement(cited[0], triple, term).filter(|&node| d.speller.terms.is_blank(node));
+    if let Some((node, term)) = triple_terms().find_map(|term| Some((node_for(term)?, term))) {
         return d.allocate(node, Allocation::Term(term));
     }
     match triple_terms().find(|&term| term == d.origin(triple[0])).or(triple_terms().next()) {

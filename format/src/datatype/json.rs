@@ -37,7 +37,7 @@ fn write(raw: &RawValue, depth_left: usize, out: &mut String) -> Option<()> {
         }
         b'"' => write_string(&serde_json::from_str::<String>(text).ok()?, out)?,
         b't' | b'f' | b'n' => out.push_str(text),
-        _ => out.push_str(&format!("#{};", text.parse::<f64>().ok()?.to_bits())),
+        _ => out.push_str(&format!("#{};", super::number::with_small_exponent(text).parse::<f64>().ok()?.to_bits())),
     }
     Some(())
 }

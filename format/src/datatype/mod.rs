@@ -20,3 +20,5 @@ pub use region::{Region, regions};
 pub use set::Datatypes;
 pub use table::{Fixed, Values};
 pub use value::{Meaning, Value, beyond_limits, meaning};
+#[cfg(feature = "formats")]
+pub(crate) use xml::canonical as canonical_xml;

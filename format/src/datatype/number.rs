@@ -4,6 +4,7 @@ use super::digits::{are_digits, trimmed};
 use super::{Datatypes, Value};
 use crate::term::Term;
 use crate::vocab::*;
+use std::borrow::Cow;
 
 /// The least and greatest value of each integer type. The extremes of `i128` stand for "unbounded".
 pub const INTEGER_RANGES: [(Term, i128, i128); 13] = [
@@ -66,11 +67,26 @@ pub fn floating(form: &str, datatype: Term) -> Option<Value<'static>> {
         let (mantissa, exponent) = unsigned(form).split_once(['e', 'E']).unwrap_or((unsigned(form), "0"));
         unsigned_decimal(mantissa).filter(|_| are_digits(unsigned(exponent)))?;
     }
+    let form = with_small_exponent(form);
     let bits = match datatype {
         FLOAT => u64::from(form.parse::<f32>().ok()?.to_bits()),
         _ => form.parse::<f64>().ok()?.to_bits(),
     };
     Some(Value::new(&[datatype], bits.to_string()))
+}
+
+/// The same number, or one that rounds alike. The standard library misreads an exponent of many digits, which a run of
+/// zeros may make up for.
+pub fn with_small_exponent(form: &str) -> Cow<'_, str> {
+    let Some((mantissa, exponent)) = form.split_once(['e', 'E']).filter(|(_, exponent)| exponent.len() > 4) else {
+        return form.into();
+    };
+    let (whole, fraction) = unsigned(mantissa).split_once('.').unwrap_or((unsigned(mantissa), ""));
+    let (digits, far) = ([whole, fraction].concat(), if exponent.starts_with('-') { i64::MIN } else { i64::MAX });
+    let significant = digits.trim_start_matches('0');
+    let shift = significant.len() as i64 - fraction.len() as i64;
+    let exponent = exponent.parse().unwrap_or(far).saturating_add(shift).clamp(-999, 999);
+    format!("{}0.{significant}0e{exponent}", if form.starts_with('-') { "-" } else { "" }).into()
 }
 
 fn unsigned(form: &str) -> &str {

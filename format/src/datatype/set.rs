@@ -41,7 +41,7 @@ impl Datatypes {
     }
 
     /// The datatype with this IRI.
-    fn with_iri(iri: &str) -> Option<Term> {
+    pub(super) fn with_iri(iri: &str) -> Option<Term> {
         let (namespace, local) = iri.split_at(iri.rfind('#')? + 1);
         let datatypes = &vocab::NAMES[..vocab::DATATYPE_COUNT as usize];
         datatypes.iter().position(|&(n, l)| l == local && n == namespace).map(|index| Term(index as u32))

@@ -24,6 +24,12 @@ fn equal_values() {
         ("xsd:integer 340282366920938463463374607431768211457", "xsd:decimal 340282366920938463463374607431768211457."),
         ("xsd:float 16777217", "xsd:float 16777216"),
         ("xsd:double 1E400", "xsd:double +INF"),
+        ("xsd:double -0.000e99999999999999999999", "xsd:double -1e-99999999999999999999"),
+        (&format!("xsd:double 0.{}1e1000000", "0".repeat(999_999)), "xsd:double 1"),
+        (&format!("xsd:float 25{}e-1000000", "0".repeat(999_999)), "xsd:float 2.5"),
+        (&format!("rdf:JSON 0.{}1e1000000", "0".repeat(999_999)), "rdf:JSON 1"),
+        #[cfg(feature = "html")]
+        ("rdf:HTML <noscript><B>x</B></noscript>", "rdf:HTML <noscript><b>x</b></noscript>"),
         ("xsd:boolean 1", "xsd:boolean true"),
         ("xsd:token a", "xsd:string a"),
         ("xsd:dateTime 1999-12-31T24:00:00Z", "xsd:dateTimeStamp 2000-01-01T00:00:00.000-00:00"),

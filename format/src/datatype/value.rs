@@ -70,14 +70,22 @@ pub fn meaning(terms: &Terms, term: Term, semantics: Semantics) -> Meaning<'_> {
 /// Why the literal's value cannot be worked out within the limits. Readers refuse such a literal.
 pub fn beyond_limits(terms: &Terms, term: Term, semantics: Semantics) -> Option<String> {
     let TermKind::Literal(form, suffix) = terms.kind(term) else { return None };
-    match Datatypes::of_literal(suffix).filter(|&datatype| is_interpreted(datatype, semantics))? {
+    if matches!(suffix, Suffix::Language(text) | Suffix::Datatype(text) if text.len() > limits::SUFFIX_BYTES) {
+        return Some(format!(
+            "a language tag or datatype IRI is longer than the limit of {} bytes",
+            limits::SUFFIX_BYTES
+        ));
+    }
+    let Suffix::Datatype(iri) = suffix else { return None };
+    match Datatypes::with_iri(iri).filter(|&datatype| is_interpreted(datatype, semantics))? {
         JSON if json::nesting(form) > limits::JSON_NESTING => {
             Some(format!("an rdf:JSON literal is nested deeper than the limit of {}", limits::JSON_NESTING))
         }
         #[cfg(feature = "html")]
-        HTML if super::html::is_too_complex(form) => {
-            Some(format!("an rdf:HTML literal has more than the limit of {} tags or attributes", limits::HTML_TAGS))
-        }
+        HTML if super::html::is_too_complex(form) => Some(format!(
+            "an rdf:HTML literal has more than the limit of {} tags or attributes, or repeats them",
+            limits::HTML_TAGS
+        )),
         _ => None,
     }
 }

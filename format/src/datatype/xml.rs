@@ -14,17 +14,39 @@ const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
 type Name<'a> = (&'a str, &'a str);
 
 pub fn value(form: &str, only_canonical: bool) -> Option<Value<'static>> {
+    let (canonical, is_exclusive) = rewrite(form)?;
+    (!only_canonical || is_exclusive && canonical == form).then(|| Value::new(&[XML_LITERAL], canonical))
+}
+
+/// The canonical form, if the content is well-formed.
+#[cfg(feature = "formats")]
+pub fn canonical(form: &str) -> Option<String> {
+    rewrite(form).map(|(canonical, _)| canonical)
+}
+
+/// The canonical form, and whether it is also exclusive canonical XML.
+fn rewrite(form: &str) -> Option<(String, bool)> {
     let source = form.replace("\r\n", "\n").replace('\r', "\n");
-    let mut writer = Writer::default();
-    if !source.chars().all(|c| c.is_xml_char()) {
-        return None;
+    let tokens = || Tokenizer::from_fragment(&source, 0..source.len());
+    let mut names = vec![String::new(), XML_NAMESPACE.to_owned()];
+    for token in tokens() {
+        if let Token::Attribute { prefix, local, value, .. } = token.ok()?
+            && (prefix == "xmlns" || local == "xmlns")
+        {
+            names.push(attribute_value(&value)?);
+        }
     }
-    for token in Tokenizer::from_fragment(&source, 0..source.len()) {
-        writer.token(token.ok()?)?;
-    }
-    let balanced = writer.open.is_empty() && writer.start.is_none();
-    let canonical = writer.out == form && !writer.beyond_exclusive;
-    (balanced && (canonical || !only_canonical)).then(|| Value::new(&[XML_LITERAL], writer.out))
+    names.sort_unstable();
+    names.dedup();
+    let mut writer = Writer { names, ..Writer::default() };
+    writer.namespaces.extend([("", vec![0]), ("xml", vec![writer.rank(XML_NAMESPACE)?])]);
+    tokens().try_for_each(|token| writer.token(token.ok()?))?;
+    let is_well_formed = writer.open.is_empty() && writer.start.is_none() && source.chars().all(|c| c.is_xml_char());
+    is_well_formed.then_some((writer.out, !writer.beyond_exclusive))
+}
+
+fn attribute_value(source: &str) -> Option<String> {
+    decoded(&source.replace(['\t', '\n'], " "))
 }
 
 #[derive(Default)]
@@ -35,7 +57,9 @@ struct Writer<'a> {
     attributes: Vec<(Name<'a>, String)>,
     /// The open elements, each with the prefixes that it declares.
     open: Vec<(Name<'a>, Vec<&'a str>)>,
-    namespaces: HashMap<&'a str, Vec<String>>,
+    /// All namespace names in order. Their ranks stand for them, so that sorting never compares long names.
+    names: Vec<String>,
+    namespaces: HashMap<&'a str, Vec<usize>>,
     /// Whether the content has something that exclusive canonicalization removes.
     beyond_exclusive: bool,
 }
@@ -47,8 +71,7 @@ impl<'a> Writer<'a> {
                 self.start = Some((prefix.as_str(), local.as_str()));
             }
             Token::Attribute { prefix, local, value, span } if !span.starts_with(':') => {
-                let value = decoded(&value.replace(['\t', '\n'], " "))?;
-                self.attributes.push(((prefix.as_str(), local.as_str()), value));
+                self.attributes.push(((prefix.as_str(), local.as_str()), attribute_value(&value)?));
             }
             Token::ElementEnd { end: ElementEnd::Open, .. } => self.open_element()?,
             Token::ElementEnd { end: ElementEnd::Empty, .. } => {
@@ -99,15 +122,16 @@ impl<'a> Writer<'a> {
             if reserved || *prefix == "xmlns" || !prefix.is_empty() && namespace.is_empty() {
                 return None;
             }
-            self.beyond_exclusive |= !used.contains(prefix) || self.namespace(prefix) == Some(namespace);
-            self.namespaces.entry(prefix).or_default().push(namespace.clone());
+            let rank = self.rank(namespace)?;
+            self.beyond_exclusive |= !used.contains(prefix) || self.namespace(prefix) == Some(rank);
+            self.namespaces.entry(prefix).or_default().push(rank);
             self.push_attribute(if prefix.is_empty() { ("", "xmlns") } else { ("xmlns", prefix) }, namespace);
         }
         self.namespace(name.0)?;
 
         let mut keyed = Vec::new();
         for ((prefix, local), value) in attributes {
-            let namespace = if prefix.is_empty() { "" } else { self.namespace(prefix)? };
+            let namespace = if prefix.is_empty() { 0 } else { self.namespace(prefix)? };
             keyed.push(((namespace, local), prefix, value));
         }
         keyed.sort_unstable();
@@ -132,12 +156,12 @@ impl<'a> Writer<'a> {
         Some(())
     }
 
-    fn namespace(&self, prefix: &str) -> Option<&str> {
-        match self.namespaces.get(prefix).and_then(|bindings| bindings.last()) {
-            Some(namespace) => Some(namespace),
-            None if prefix == "xml" => Some(XML_NAMESPACE),
-            None => prefix.is_empty().then_some(""),
-        }
+    fn rank(&self, name: &str) -> Option<usize> {
+        self.names.binary_search_by(|known| known.as_str().cmp(name)).ok()
+    }
+
+    fn namespace(&self, prefix: &str) -> Option<usize> {
+        self.namespaces.get(prefix)?.last().copied()
     }
 
     fn push_name(&mut self, (prefix, local): Name<'_>) {

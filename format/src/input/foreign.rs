@@ -1,6 +1,6 @@
 //! The syntaxes that oxrdfio reads, and graphs given as oxrdf triples.
 
-use super::{InputFormat, guard};
+use super::{InputFormat, guard, xml};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::term::{Suffix, Term, Terms, Triple};
@@ -9,9 +9,10 @@ use crate::turtle::{Document, Parsed, invalid_iri, token};
 use hashbrown::{HashMap, HashSet};
 use oxrdf::{BlankNode, GraphName, NamedOrBlankNode};
 use oxrdfio::{JsonLdProfileSet, RdfFormat, RdfParser, RdfSyntaxError};
+use std::io::Read;
 
 /// oxrdfio recurses on nested input. The guards bound the depth, and this stack holds what they let through.
-const STACK_BYTES: usize = 64 << 20;
+const STACK_BYTES: usize = 256 << 20;
 
 /// The graphs of a dataset.
 #[derive(Default)]
@@ -68,7 +69,9 @@ fn read_quads(
     wanted: Option<&str>,
     terms: &mut Terms,
 ) -> Result<(Parsed, Graphs), Diagnostic> {
-    let text = guard::checked(document, format)?;
+    guard::check(document, format)?;
+    let plain = (format == InputFormat::RdfXml).then(|| xml::plain(document)).transpose()?;
+    let text = plain.as_ref().map_or(document.text, |plain| &plain.text);
     let parser = RdfParser::from_format(match format {
         InputFormat::RdfXml => RdfFormat::RdfXml,
         InputFormat::JsonLd => RdfFormat::JsonLd { profile: JsonLdProfileSet::empty() },
@@ -77,14 +80,17 @@ fn read_quads(
     });
     // Lenient, because a strict JSON-LD reader drops triples with a bad IRI in silence.
     let parser = parser.with_base_iri(document.base).map_err(|error| Diagnostic::new(document.name, error))?.lenient();
-    let mut quads = parser.for_slice(text.as_bytes()).with_document_loader(|url| {
+    let mut quads = parser.clone().for_slice(text.as_bytes()).with_document_loader(|url| {
         Err(format!("the context <{url}> is remote and Warrant never uses the network; paste it into the file").into())
     });
 
     let wanted = wanted.map(|name| name.trim_start_matches('<').trim_end_matches('>'));
     let (mut converter, mut graphs, mut outside) = (Converter::new(document, terms), Graphs::default(), Vec::new());
     for quad in quads.by_ref() {
-        let quad = quad.map_err(|error| syntax_error(document, format, &error))?;
+        let quad = quad.map_err(|error| {
+            let reread = |reader: &mut dyn Read| _ = parser.clone().for_reader(reader).find(Result::is_err);
+            syntax_error(document, format, &error, plain.as_ref().and_then(|plain| plain.place_of_error(reread)))
+        })?;
         let is_wanted = match &quad.graph_name {
             GraphName::NamedNode(name) => wanted == Some(name.as_str()),
             name => name.is_default_graph() && wanted == Some("default"),
@@ -122,13 +128,18 @@ pub fn convert(document: Document<'_>, triples: Vec<oxrdf::Triple>, terms: &mut 
     Ok(Parsed { triples, ..converter.parsed })
 }
 
-fn syntax_error(document: Document<'_>, format: InputFormat, error: &RdfSyntaxError) -> Diagnostic {
+fn syntax_error(
+    document: Document<'_>,
+    format: InputFormat,
+    error: &RdfSyntaxError,
+    place: Option<usize>,
+) -> Diagnostic {
     let diagnostic = Diagnostic::new(
         document.name,
         format!("not valid {format}: {}", crate::text::shortened(&error.to_string(), 500)),
     );
-    match error.location() {
-        Some(range) => diagnostic.at(document.text, range.start.offset as usize),
+    match place.or(error.location().map(|range| range.start.offset as usize)) {
+        Some(offset) => diagnostic.at(document.text, offset),
         None => diagnostic,
     }
 }
@@ -205,6 +216,9 @@ impl<'a, 't> Converter<'a, 't> {
     fn literal(&mut self, literal: &oxrdf::Literal) -> Result<Term, Diagnostic> {
         let form = literal.value();
         self.charge(form)?;
+        if literal.datatype().as_str() == xml::WRITTEN_STRING {
+            return Ok(self.terms.typed(form, crate::vocab::STRING));
+        }
         let Some(language) = literal.language() else {
             return Ok(match self.iri(literal.datatype().as_str())? {
                 crate::vocab::STRING => self.terms.literal(form, Suffix::None),
@@ -226,7 +240,7 @@ impl<'a, 't> Converter<'a, 't> {
         if term.len() > limits::TERM_BYTES {
             Err(self.error(format!("a term is longer than the limit of {} MiB", limits::TERM_BYTES >> 20)))
         } else if !self.document.text.is_empty() && self.bytes > limits::expansion(self.document.text.len()) {
-            Err(self.error("this file expands beyond the limit of 200 times its size"))
+            Err(self.error(format!("this file expands beyond {}", limits::EXPANSION_IN_WORDS)))
         } else {
             Ok(())
         }

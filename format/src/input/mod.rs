@@ -8,6 +8,10 @@ mod guard;
 mod reader;
 mod source;
 mod syntax;
+#[cfg(feature = "formats")]
+mod xml;
+#[cfg(feature = "formats")]
+mod xml_entities;
 
 pub use reader::{GOAL_SCOPE, Reader};
 pub use source::{Source, read_limited};

@@ -120,6 +120,13 @@ impl Reader {
                 let (wanted, terms) = (self.options.graph.as_deref(), &mut self.problem.terms);
                 let (parsed, graphs) = super::foreign::parse(document, format, wanted, terms)?;
                 self.found_graph |= graphs.has_wanted;
+                let mentions_strings = || document.text.contains("XMLSchema") && document.text.contains("string");
+                if self.options.spec == Some(Spec::Rdf2004) && format != InputFormat::RdfXml && mentions_strings() {
+                    let message = format!(
+                        "{format} has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\""
+                    );
+                    self.problem.warnings.push(Diagnostic::new(document.name, message));
+                }
                 self.problem.warnings.extend(graphs.notice(document.name, wanted)?);
                 Ok(parsed)
             }
@@ -148,11 +155,9 @@ impl Reader {
                 None => error,
             }
         };
-        if !options.datatypes.is_empty() {
-            for term in problem.terms.all().skip(known_terms) {
-                if let Some(cause) = beyond_limits(&problem.terms, term, problem.semantics) {
-                    return Err(placed(cause, parsed.triples.iter().position(|triple| triple[2] == term)));
-                }
+        for term in problem.terms.all().skip(known_terms).filter(|&term| problem.terms.is_literal(term)) {
+            if let Some(cause) = beyond_limits(&problem.terms, term, problem.semantics) {
+                return Err(placed(cause, parsed.triples.iter().position(|triple| triple[2] == term)));
             }
         }
         if options.regime == Regime::Simplified {

@@ -299,7 +299,9 @@ impl<'a, 't> Lexer<'a, 't> {
     fn charge(&mut self, bytes: usize, offset: usize) -> Result<()> {
         self.expanded += bytes;
         if self.expanded > limits::expansion(self.document.text.len()) {
-            return Err(self.error_at(offset, "prefixes expand this file beyond the limit of 200 times its size"));
+            return Err(
+                self.error_at(offset, format!("prefixes expand this file beyond {}", limits::EXPANSION_IN_WORDS))
+            );
         }
         Ok(())
     }

@@ -390,3 +390,10 @@ fn no_problem_takes_both_a_proof_and_a_counter_model() {
     });
     assert!(attempts.get() > 300);
 }
+
+#[test]
+fn rdfs14_replaces_a_triple_term_at_any_depth() {
+    let premise = ":a :p <<( :a :p <<( :b :q :c )>> )>>; premise";
+    assert!(accepted(steps("rdfs 1.2", &[premise, ":a :p <<( :a :p _:n )>>; rdfs14; 1"])).is_ok());
+    assert_rejected(steps("rdfs 1.2", &[premise, ":a :p <<( :a :q _:n )>>; rdfs14; 1"]), "step 2");
+}

@@ -7,6 +7,7 @@ use warrant_format::{Options, Problem, Source};
 const TURTLE: &str = "@prefix : <http://e/> .\n# Blåbær\n:a :p \"\"\"two\nlines, blå\"\"\" .\n";
 const XML: &str = "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='http://e/'>
 <rdf:Description rdf:about='http://e/a'><p>two\nlines, blå</p></rdf:Description></rdf:RDF>";
+const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 const TRIPLE: &str = "<http://e/a> <http://e/p> \"two\\nlines, blå\" .\n";
 
 fn read_with(name: &str, bytes: impl Into<Vec<u8>>, change: impl Fn(&mut Options)) -> Result<Problem, String> {
@@ -104,6 +105,7 @@ fn nothing_is_fetched() {
 fn input_beyond_a_limit_is_refused() {
     let entities: String =
         (1..12).map(|i| format!("<!ENTITY e{i} '{}'>", format!("&e{};", i - 1).repeat(10))).collect();
+    let terms = |count: usize| (0..count).map(|i| format!("\"t{i}\": \"a:\"")).collect::<Vec<_>>().join(",");
     let triple_terms = format!("<a:s> <a:p> {} 1 {} .", "<<( <a:s> <a:p> ".repeat(65), ")>>".repeat(65));
     for (name, bytes, expected) in [
         ("a.ttl", format!("<a:s> <a:p> {}", "(".repeat(100_002)).into_bytes(), "deeper than the limit of 100000"),
@@ -119,17 +121,99 @@ fn input_beyond_a_limit_is_refused() {
             format!("@prefix : <a:{}> . :s :p {}:o .", "x".repeat(100_000), ":o, ".repeat(2000)).into_bytes(),
             "200 times its size",
         ),
+        ("a.ttl", format!("<a:s> <a:p> ''@a{} .", "-a".repeat(2000)).into_bytes(), "longer than the limit of 2048"),
+        (
+            "a.jsonld",
+            format!("{{\"@context\": {{{}}}}}", terms(20_001)).into_bytes(),
+            "a.jsonld:1:1: the contexts here have",
+        ),
+        (
+            "a.jsonld",
+            format!("{{\"@context\": {{{}}}, \"t1\": [{}1]}}", terms(9000), "{\"@context\": {}},".repeat(9000))
+                .into_bytes(),
+            "applied more often",
+        ),
+        ("a.trig", b"<a:s> <a:p> '\n' .".to_vec(), "a.trig:1:13: this string is not closed"),
+        (
+            "a.rdf",
+            format!("<r {}/>", (0..1001).map(|i| format!("a{i}='' ")).collect::<String>()).into_bytes(),
+            "1000 attributes",
+        ),
         ("a.jsonld", "[".repeat(5000).into_bytes(), "deeper than the limit"),
-        ("a.rdf", format!("<!DOCTYPE r [ <!ENTITY e0 'ha'>{entities} ]>{XML}").into_bytes(), "entities expand"),
+        (
+            "a.rdf",
+            format!("<!DOCTYPE r [ <!ENTITY e0 '{}'>{entities} ]><r>&e11;</r>", "ha".repeat(500)).into_bytes(),
+            "entities expand",
+        ),
         ("a.ttl.gz", gzip(&vec![b' '; 1 << 20]).repeat(100), "cannot be decompressed: larger than the limit"),
     ] {
         let error = read(name, bytes).unwrap_err();
         assert!(error.contains(expected) && error.len() < 1000, "{error:.1000}");
     }
-    let deep_json = format!("<a:s> <a:p> '{}'^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#JSON> .", "[".repeat(200));
-    assert!(
-        read_with("a.ttl", deep_json, |options| options.datatypes = "all".parse().unwrap())
-            .unwrap_err()
-            .contains("nested deeper")
-    );
+    for (datatype, form, expected) in [
+        ("JSON", "[".repeat(200), "nested deeper"),
+        (
+            "HTML",
+            format!("<b x=\">\" {}>", (0..1001).map(|i| format!("a{i} ")).collect::<String>()),
+            "1000 tags or attributes",
+        ),
+        ("HTML", format!("<p><b x={}>{}", "y".repeat(100_000), "<p>z".repeat(500)), "repeats them"),
+    ] {
+        let text = format!("<a:s> <a:p> '{form}'^^<{RDF}{datatype}> .");
+        let error = read_with("a.ttl", text, |options| options.datatypes = "all".parse().unwrap()).unwrap_err();
+        assert!(error.contains(expected), "{error:.1000}");
+    }
+}
+
+fn rdf_xml(dtd: &str, property: &str) -> String {
+    format!(
+        "<!DOCTYPE r [{dtd}]><rdf:RDF xmlns:rdf='{RDF}' xmlns:e='http://e/' xmlns:h='a:h'>\n\
+         <rdf:Description rdf:about='a:s'>{property}</rdf:Description></rdf:RDF>"
+    )
+}
+
+#[test]
+fn rdf_xml_is_read_as_xml_defines_it() {
+    let literal = |form: &str| format!("{form:?}^^<{RDF}XMLLiteral>");
+    for (dtd, property, object) in [
+        ("<!ENTITY x 'real'> <!-- <!ENTITY x 'old'> -->", "<e:p>&x;</e:p>", "\"real\"".to_owned()),
+        (
+            "<!ENTITY % x 'p'> <!ENTITY x '&y;'> <!ENTITY x 'b'> <!ENTITY y '&#38;#60;'>",
+            "<e:p>&x;</e:p>",
+            "\"<\"".to_owned(),
+        ),
+        ("", "<e:p> a<!-- b --><![CDATA[<&]]> </e:p>", "\" a<& \"".to_owned()),
+        ("", "<e:p rdf:parseType='Literal'><b>x</b></e:p>", literal("<b>x</b>")),
+        ("", "<e:p rdf:parseType='Literal'/>", literal("")),
+        ("", "<e:p rdf:parseType='Literal'> </e:p>", literal(" ")),
+        (
+            "",
+            "<e:p rdf:parseType='Other'><h:a xmlns:u='a:u' z='1' h:y='&lt;'><!--c--><h:b/></h:a><![CDATA[&]]></e:p>",
+            literal("<h:a xmlns:h=\"a:h\" z=\"1\" h:y=\"&lt;\"><!--c--><h:b></h:b></h:a>&amp;"),
+        ),
+    ] {
+        assert_eq!(read("a.rdf", rdf_xml(dtd, property)), Ok(format!("<a:s> <http://e/p> {object} .\n")), "{property}");
+    }
+    let attribute = read("a.rdf", rdf_xml("", "").replace("'a:s'", "'a:s' e:p='a\nb&#10;c'"));
+    assert_eq!(attribute.unwrap(), "<a:s> <http://e/p> \"a b\\nc\" .\n");
+    for (dtd, property, expected) in [
+        ("", "<e:p>&x;</e:p>", "a.rdf:2:39: the entity `&x;` is not declared"),
+        ("<!ENTITY x '&x;'>", "<e:p>&x;</e:p>", "nested deeper"),
+        ("<!ENTITY x '<e:q/>'>", "&x;", "holds markup"),
+        ("<!ATTLIST e:p xml:lang CDATA 'en'>", "<e:p>x</e:p>", "default values"),
+        ("", "<e:p>x</e:p>\n<u:p>y</u:p><e:p>z</e:p>", "a.rdf:3:1: not valid rdfxml"),
+    ] {
+        let error = read("a.rdf", rdf_xml(dtd, property)).unwrap_err();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn under_2004_a_typed_string_is_kept_or_its_loss_is_reported() {
+    let string = "http://www.w3.org/2001/XMLSchema#string";
+    let in_2004 =
+        |name: &str, text: String| read_with(name, text, |options| options.spec = "2004".parse().ok()).unwrap();
+    let xml = in_2004("a.rdf", rdf_xml("", &format!("<e:p rdf:datatype='{string}'>v</e:p>")));
+    assert_eq!(as_n_triples(&xml), format!("<a:s> <http://e/p> \"v\"^^<{string}> .\n"));
+    assert!(in_2004("a.nq", format!("<a:s> <a:p> \"v\"^^<{string}> .")).warnings()[0].message().contains("one term"));
 }
