@@ -136,7 +136,7 @@ fn input_beyond_a_limit_is_refused() {
         ("a.trig", b"<a:s> <a:p> '\n' .".to_vec(), "a.trig:1:13: this string is not closed"),
         (
             "a.rdf",
-            format!("<r {}/>", (0..1001).map(|i| format!("a{i}='' ")).collect::<String>()).into_bytes(),
+            format!("<r xmlns='a:' {}/>", (0..1001).map(|i| format!("a{i}='' ")).collect::<String>()).into_bytes(),
             "1000 attributes",
         ),
         ("a.jsonld", "[".repeat(5000).into_bytes(), "deeper than the limit"),
