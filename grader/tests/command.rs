@@ -100,6 +100,7 @@ fn text_is_taken_from_every_kind_of_file() -> Outcome {
         ("answer.pdf", pdf(&RIGHT)),
         ("onlinetext.html", format!("<style>p {{ x = y }}</style><ol>{items}</ol>").into_bytes()),
         ("utf-16.txt", format!("\u{FEFF}{}", RIGHT.join("\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()),
+        ("terminal.txt", RIGHT.map(|line| format!("\u{1B}[1;32m{line}\u{1B}[0m\n")).concat().into_bytes()),
         ("windows-1252.txt", right().into_iter().map(|byte| if byte == b'-' { 0x96 } else { byte }).collect()),
     ] {
         assert_eq!(grade(&[(name, bytes)], name)?, (Some(0), format!("{name}: 4/4\n")));

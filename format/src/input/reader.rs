@@ -144,7 +144,9 @@ impl Reader {
     ) -> Result<Vec<Triple>, Diagnostic> {
         let Self { problem, options, kinds, .. } = self;
         parsed.prefixes.iter().for_each(|(prefix, namespace)| problem.prefixes.declare(prefix, namespace));
-        problem.warnings.extend(parsed.warning);
+        // An empty goal follows from anything, so a failed export must not pass unnoticed.
+        let empty = parsed.triples.is_empty().then(|| Diagnostic::new(document.name, "this holds no triples"));
+        problem.warnings.extend(parsed.warning.or(empty));
         if parsed.uses_1_2 {
             problem.semantics = Semantics::new(options.regime, Spec::Rdf12, options.datatypes);
         }

@@ -12,6 +12,7 @@ mod names;
 mod resolve;
 mod reuse;
 mod rubric;
+mod written;
 
 pub use names::Vocabulary;
 pub use rubric::Rubric;
@@ -168,6 +169,13 @@ impl Marker<'_> {
                 ));
             }
             mark.lines = lines.first().zip(lines.last()).map(|(first, last)| first.number..=last.number);
+            let is_foreign =
+                |(number, line): (usize, &str)| !line.is_ascii() && mark.lines.iter().any(|own| own.contains(&number));
+            if document.is_guessed && !mark.faults.is_empty() && (1..).zip(document.text.lines()).any(is_foreign) {
+                mark.faults.push(
+                    Cause::Unreadable.fault(format!("{}: it is not UTF-8, so its encoding was guessed", document.name)),
+                );
+            }
             mark.document = Some(index);
             Some(mark)
         };

@@ -30,6 +30,7 @@ pub fn with_line_feeds(text: &str) -> String {
 }
 
 pub(super) fn text_of(name: &str, bytes: Vec<u8>, pdf: PdfReader) -> Result<Document, String> {
+    let mut is_guessed = false;
     let (text, doubt) = match &bytes[..] {
         _ if bytes[..bytes.len().min(1024)].windows(5).any(|start| start == b"%PDF-") => {
             let text = Some(pdf(&bytes)?)
@@ -48,7 +49,8 @@ pub(super) fn text_of(name: &str, bytes: Vec<u8>, pdf: PdfReader) -> Result<Docu
             return Err("old Word and RTF files are not read; use DOCX, PDF or text".to_owned());
         }
         _ => {
-            let (text, doubt) = decoded(&bytes)?;
+            let text;
+            (text, is_guessed) = decoded(&bytes)?;
             let start = text
                 .trim_start_matches(['\u{FEFF}', ' ', '\n', '\r'])
                 .get(..14)
@@ -57,7 +59,7 @@ pub(super) fn text_of(name: &str, bytes: Vec<u8>, pdf: PdfReader) -> Result<Docu
             let is_html = [".html", ".htm"].iter().any(|e| name.to_ascii_lowercase().ends_with(e))
                 || start.starts_with("<!doctype html")
                 || start.starts_with("<html");
-            if is_html { markup::html_text(&text) } else { (text, doubt) }
+            if is_html { markup::html_text(&text) } else { (without_colours(&text), None) }
         }
     };
     if text.len() > TEXT_BYTES {
@@ -67,6 +69,7 @@ pub(super) fn text_of(name: &str, bytes: Vec<u8>, pdf: PdfReader) -> Result<Docu
         name: name.to_owned(),
         text: with_line_feeds(&text),
         doubt: doubt.map(|why| format!("{name}: {why}")),
+        is_guessed,
     })
 }
 
@@ -80,19 +83,28 @@ fn word_xml(bytes: Vec<u8>) -> Result<String, String> {
         .map_err(|error| error.to_string())
 }
 
-/// The text, and a doubt if its encoding had to be guessed.
-fn decoded(bytes: &[u8]) -> Result<(String, Option<&'static str>), String> {
-    let (text, doubt) = match (decode::wide_text(bytes), std::str::from_utf8(bytes)) {
-        (Some(wide), _) => (wide.ok_or("it looks like UTF-16, but is damaged")?, None),
-        (None, Ok(text)) => (text.to_owned(), None),
+/// Text that was copied from a terminal may have its colour codes.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\u{1B}[");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |text, piece| {
+        text + piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m').unwrap_or(piece)
+    })
+}
+
+/// The text, and whether its encoding had to be guessed.
+fn decoded(bytes: &[u8]) -> Result<(String, bool), String> {
+    let (text, is_guessed) = match (decode::wide_text(bytes), std::str::from_utf8(bytes)) {
+        (Some(wide), _) => (wide.ok_or("it looks like UTF-16, but is damaged")?, false),
+        (None, Ok(text)) => (text.to_owned(), false),
         (None, Err(_)) => {
             let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
             detector.feed(&bytes[..bytes.len().min(1 << 16)], true);
             let (text, ..) = detector.guess(None, chardetng::Utf8Detection::Deny).decode(bytes);
-            (text.into_owned(), Some("it is not UTF-8, so its encoding was guessed"))
+            (text.into_owned(), true)
         }
     };
     // DOS ends a file with Ctrl-Z, and some programs pad it with zeros.
     let text = text.trim_end_matches(['\0', '\u{1A}']);
-    if text.contains('\0') { Err("it is not text, PDF or DOCX".to_owned()) } else { Ok((text.to_owned(), doubt)) }
+    if text.contains('\0') { Err("it is not text, PDF or DOCX".to_owned()) } else { Ok((text.to_owned(), is_guessed)) }
 }

@@ -30,6 +30,8 @@ pub(crate) struct Document {
     pub text: String,
     /// Why the text may not be all that the student wrote. A fault in it then needs review.
     pub doubt: Option<String>,
+    /// Whether its encoding was guessed, which casts the same doubt on each line that is not ASCII.
+    pub is_guessed: bool,
 }
 
 /// One student's files, read.
@@ -48,7 +50,12 @@ impl Submission {
         let student = Student { name: name.to_owned(), path: name.to_owned(), ..Student::default() };
         Self {
             student,
-            documents: vec![Document { name: name.to_owned(), text: extract::with_line_feeds(text), doubt: None }],
+            documents: vec![Document {
+                name: name.to_owned(),
+                text: extract::with_line_feeds(text),
+                doubt: None,
+                is_guessed: false,
+            }],
             ..Self::default()
         }
     }

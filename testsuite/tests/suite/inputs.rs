@@ -94,6 +94,11 @@ fn an_invalid_iri_is_kept_with_one_warning() {
 }
 
 #[test]
+fn an_empty_file_gets_a_warning() {
+    assert_eq!(read_with("a.ttl", "# nothing", |_| ()).unwrap().warnings()[0].message(), "this holds no triples");
+}
+
+#[test]
 fn nothing_is_fetched() {
     let remote = read("a.jsonld", r#"{"@context": "http://context.invalid/c.jsonld", "@id": "a:a"}"#).unwrap_err();
     assert!(remote.contains("never uses the network"), "{remote}");
