@@ -58,7 +58,7 @@ pub struct Terms {
     /// Each entry keeps half its hash, so growing the table reads no keys.
     table: HashTable<(u32, Term)>,
     hasher: DefaultHashBuilder,
-    plain_is_string: bool,
+    pub(crate) plain_is_string: bool,
 }
 
 impl Terms {

@@ -121,7 +121,7 @@ impl Reader {
                 let (parsed, graphs) = super::foreign::parse(document, format, wanted, terms)?;
                 self.found_graph |= graphs.has_wanted;
                 let mentions_strings = || document.text.contains("XMLSchema") && document.text.contains("string");
-                if self.options.spec == Some(Spec::Rdf2004) && format != InputFormat::RdfXml && mentions_strings() {
+                if !self.problem.terms.plain_is_string && format != InputFormat::RdfXml && mentions_strings() {
                     let message = format!(
                         "{format} has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\""
                     );

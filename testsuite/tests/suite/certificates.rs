@@ -1,12 +1,12 @@
 //! The JSON form: the schema holds real output, and certificates of every released format stay valid.
 
 use crate::random::{any_case, for_cases, turtle};
-use crate::support::{accepted, checked, json, path, try_checked};
+use crate::support::{accepted, checked, json, options, path, try_checked};
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use warrant_checker::model::condition_names;
-use warrant_format::Datatypes;
 use warrant_format::certificate::Rule;
+use warrant_format::{Datatypes, Options, Problem, Source};
 
 fn read(relative: &str) -> String {
     std::fs::read_to_string(path(relative)).unwrap()
@@ -71,4 +71,24 @@ fn the_golden_certificates_of_format_1_are_valid_and_lose_nothing() {
             serde_json::from_str::<Value>(&text).unwrap()
         );
     }
+}
+
+#[test]
+fn tying_warns_where_the_certificate_decides_what_the_files_mean() {
+    let warnings = |mut options: Options, name: &str, text: &str| {
+        let source = || Source::text(name, text);
+        let problem = Problem::read([source()], None, &options).unwrap();
+        let answer = warrant_prover::prove(problem, &Default::default()).unwrap();
+        (options.base, options.spec) = (None, None);
+        format!(
+            "{:?}",
+            warrant_checker::check(answer.certificate()).unwrap().is_about([source()], None, &options).unwrap()
+        )
+    };
+    let mut based = options("rdfs");
+    based.base = Some("http://www.w3.org/2000/01/rdf-schema".to_owned());
+    assert!(warnings(based, "a.ttl", "<a> <#subClassOf> <b> .").contains("the certificate's base"));
+    let typed = "<a:s> <a:p> \"v\"^^<http://www.w3.org/2001/XMLSchema#string> .";
+    assert!(warnings(options("rdfs 2004"), "a.nq", typed).contains("one term"));
+    assert_eq!(warnings(options("rdfs"), "a.nq", typed), "[]");
 }
