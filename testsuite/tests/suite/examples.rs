@@ -1,6 +1,6 @@
 //! Every folder in examples/ does what examples/README.md says.
 
-use crate::support::{accepted, faults, options, path, written};
+use crate::support::{accepted, entails, faults, options, path, written};
 use std::collections::BTreeSet;
 use warrant_format::{Problem, Source};
 use warrant_grader::Exercise;
@@ -60,5 +60,23 @@ fn the_course_is_marked_as_the_walkthrough_shows() {
         let report = exercise
             .grade_text(file, &std::fs::read_to_string(path("examples/course/submissions").join(file)).unwrap());
         assert_eq!(faults(&report), expected, "{report}");
+    }
+}
+
+#[test]
+fn the_tables_in_the_page_on_semantics_are_true() {
+    let page = std::fs::read_to_string(path("docs/semantics.md")).unwrap();
+    let rows = page.lines().filter(|line| line.starts_with("| `:"));
+    let rows: Vec<Vec<&str>> =
+        rows.map(|row| row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect()).collect();
+    assert_eq!(rows.len(), 11);
+    for row in rows {
+        let follows = |semantics: &str| entails(semantics, &format!("{} .", row[1]), &format!("{} .", row[2]));
+        if let [datatypes, ""] = row[3..] {
+            assert!(follows(&format!("rdfs 1.1 {datatypes}")) && !follows("rdfs"), "{row:?}");
+        } else {
+            let regimes = ["simple", "rdf", "rdfs", "extensional", "simplified"];
+            assert_eq!(regimes.map(|regime| if follows(regime) { "yes" } else { "no" }), row[3..8], "{row:?}");
+        }
     }
 }
