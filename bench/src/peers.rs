@@ -13,6 +13,9 @@ use std::process::Command;
 /// `timeout` exits with this when it has stopped the command.
 const TIMED_OUT: i32 = 124;
 
+/// A reasoner that materialises a quadratic closure would otherwise take all of the machine's memory.
+const MEMORY_CAP_KIB: u64 = 12 << 20;
+
 /// Only the rules that the workloads need, which favours Nemo.
 const NEMO_RULES: &str = "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
@@ -71,12 +74,19 @@ fn nemo_program(regime: &str, premise: &Path, goal: &Path) -> Result<String> {
     ))
 }
 
+/// A shell that runs its further arguments under the caps on memory and time.
+fn capped(bench: &Bench) -> Command {
+    let script = format!("ulimit -v {MEMORY_CAP_KIB} && exec timeout {} \"$@\"", bench.args.cap);
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, "sh"]);
+    shell
+}
+
 /// How a reasoner does on the workload's two goals, from one run of each. If the first fails, the second is left out.
 pub fn outcome(bench: &Bench, name: &str, regime: &str, folder: &Path) -> Result<String> {
     let mut cells = Vec::new();
     for (goal, right_code) in [("yes.ttl", 0), ("no.ttl", 1)] {
-        let (premise, goal, mut command) = (folder.join("premise.ttl"), folder.join(goal), Command::new("timeout"));
-        command.arg(bench.args.cap.to_string());
+        let (premise, goal, mut command) = (folder.join("premise.ttl"), folder.join(goal), capped(bench));
         if name == "Nemo" {
             let program = bench.scratch.join("program.rls");
             std::fs::write(&program, nemo_program(regime, &premise, &goal)?)?;
