@@ -50,8 +50,8 @@ impl Prefixes {
 
     /// Declares a prefix, unless it is declared already or Turtle cannot spell it.
     pub fn declare(&mut self, prefix: &str, namespace: &str) {
-        if !self.by_prefix.contains_key(prefix) && token::is_prefix(prefix) && token::is_iri(namespace) {
-            self.by_prefix.insert(prefix.to_owned(), self.declared.len());
+        if self.namespace(prefix).is_none() && token::is_prefix(prefix) && token::is_iri(namespace) {
+            self.by_prefix.insert(prefix_key(prefix).to_owned(), self.declared.len());
             self.by_namespace.entry(namespace.to_owned()).or_insert(self.declared.len());
             self.declared.push((prefix.to_owned(), namespace.to_owned()));
         }
@@ -59,7 +59,7 @@ impl Prefixes {
 
     /// The namespace that a prefix stands for.
     pub fn namespace(&self, prefix: &str) -> Option<&str> {
-        self.by_prefix.get(prefix).map(|&index| self.declared[index].1.as_str())
+        self.by_prefix.get(prefix_key(prefix)).map(|&index| self.declared[index].1.as_str())
     }
 
     /// Each prefix with its namespace.
@@ -73,6 +73,11 @@ impl Prefixes {
         let &index = self.by_namespace.get(namespace)?;
         token::is_plain_local_name(local).then_some((index, local))
     }
+}
+
+/// No key is empty: `memcmp` on an empty `String`'s dangling pointer is very slow with masked vector loads.
+fn prefix_key(prefix: &str) -> &str {
+    if prefix.is_empty() { ":" } else { prefix }
 }
 
 /// Spells terms in Turtle. Hidden characters are escaped, so the result is safe in a terminal.
