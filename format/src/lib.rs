@@ -33,4 +33,5 @@ pub mod vocab;
 
 mod diagnostic;
 mod json;
+mod keys;
 mod semantics;

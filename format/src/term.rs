@@ -1,8 +1,7 @@
 //! Interned RDF terms.
 
+use crate::keys::Keys;
 use crate::vocab;
-use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
-use std::hash::{BuildHasher, Hasher};
 
 /// A term's number in its [`Terms`] table. Numbers follow first occurrence, so they are the same in every run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,25 +46,20 @@ pub enum Suffix<'a> {
     Datatype(&'a str),
 }
 
-/// The table of terms. Each is stored once, as a key in one shared string.
+/// The table of terms. Each is stored once, as a key.
 ///
 /// The keys are `<iri`, `_label`, `"form"`, `"form"@tag`, `"form"^iri` and `(s p o` with term numbers.
 /// No tag or IRI holds a quotation mark, so a literal's last one ends its form.
 #[derive(Clone, Debug)]
 pub struct Terms {
-    keys: String,
-    starts: Vec<usize>,
-    /// Each entry keeps half its hash, so growing the table reads no keys.
-    table: HashTable<(u32, Term)>,
-    hasher: DefaultHashBuilder,
+    keys: Keys,
     pub(crate) plain_is_string: bool,
 }
 
 impl Terms {
     /// A table that holds the vocabulary. With `plain_is_string`, `"v"^^xsd:string` is the term `"v"`.
     pub fn new(plain_is_string: bool) -> Self {
-        let (table, hasher) = (HashTable::with_capacity(256), DefaultHashBuilder::default());
-        let mut terms = Self { keys: String::new(), starts: vec![0], table, hasher, plain_is_string };
+        let mut terms = Self { keys: Keys::new(), plain_is_string };
         for (namespace, local) in vocab::NAMES {
             terms.joined_iri(namespace, local);
         }
@@ -79,7 +73,7 @@ impl Terms {
 
     /// How many terms there are.
     pub fn count(&self) -> usize {
-        self.starts.len() - 1
+        self.keys.count()
     }
 
     /// All terms, in order.
@@ -257,52 +251,20 @@ impl Terms {
     }
 
     fn tag(&self, term: Term) -> u8 {
-        self.keys.as_bytes()[self.starts[term.index()]]
+        self.keys.first_byte(term.0)
     }
 
     fn key(&self, term: Term) -> &str {
-        &self.keys[self.starts[term.index()]..self.starts[term.index() + 1]]
-    }
-
-    fn hash(&self, key: &[u8]) -> u32 {
-        let mut hasher = self.hasher.build_hasher();
-        hasher.write(key);
-        hasher.finish() as u32
+        self.keys.get(term.0)
     }
 
     fn find(&self, key: &str) -> Option<Term> {
-        let hash = self.hash(key.as_bytes());
-        self.table.find(spread(hash), |&(h, term)| h == hash && self.key(term) == key).map(|&(_, term)| term)
+        self.keys.find(key).map(Term)
     }
 
-    /// Writes the key at the end of the store, and takes it back if it was there already.
-    #[inline]
     fn intern(&mut self, pieces: &[&str]) -> Term {
-        let start = self.keys.len();
-        pieces.iter().for_each(|piece| self.keys.push_str(piece));
-        let (keys, starts) = (self.keys.as_bytes(), &self.starts);
-        let hash = self.hash(&keys[start..]);
-        let same = |&(h, term): &(u32, Term)| {
-            h == hash && keys[starts[term.index()]..starts[term.index() + 1]] == keys[start..]
-        };
-        match self.table.entry(spread(hash), same, |&(h, _)| spread(h)) {
-            Entry::Occupied(entry) => {
-                self.keys.truncate(start);
-                entry.get().1
-            }
-            Entry::Vacant(entry) => {
-                let term = Term(self.starts.len() as u32 - 1);
-                entry.insert((hash, term));
-                self.starts.push(self.keys.len());
-                term
-            }
-        }
+        Term(self.keys.intern(pieces))
     }
-}
-
-/// The table reads both the lowest and the highest bits of a hash.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }
 
 fn triple_key([s, p, o]: Triple) -> String {
