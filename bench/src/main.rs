@@ -44,6 +44,8 @@ enum Task {
     Oxttl { graph: PathBuf },
     #[command(hide = true)]
     Sophia { regime: String, premise: PathBuf, goal: PathBuf },
+    #[command(hide = true)]
+    NemoProgram { regime: String, premise: PathBuf, goal: PathBuf },
 }
 
 /// Where things are, and how to measure.
@@ -89,6 +91,7 @@ fn main() -> Result<()> {
         Some(Task::Shuffle { graph, copy }) => generate::shuffled_copy(graph, copy),
         Some(Task::Oxttl { graph }) => peers::each_triple(graph, |triple| drop(std::hint::black_box(triple))),
         Some(Task::Sophia { regime, premise, goal }) => peers::sophia(regime, premise, goal),
+        Some(Task::NemoProgram { regime, premise, goal }) => peers::nemo_program(regime, premise, goal),
         None => run(args),
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::Bench;
 use crate::measure::once;
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use sophia_api::source::TripleSource;
 use sophia_reasoner::ReasonableGraph;
 use sophia_reasoner::d_entailment::Nothing;
@@ -61,17 +61,19 @@ pub fn has_nemo() -> bool {
     Command::new("python3").args(["-c", "import nmo_python"]).output().is_ok_and(|output| output.status.success())
 }
 
-fn nemo_program(regime: &str, premise: &Path, goal: &Path) -> Result<String> {
+/// Prints the program with which Nemo decides the goal.
+pub fn nemo_program(regime: &str, premise: &Path, goal: &Path) -> Result<()> {
     let mut body = Vec::new();
     let spell = |term: String| term.strip_prefix("_:").map_or(term.clone(), |label| format!("?n{label}"));
     each_triple(goal, |t| {
         body.push(format!("triple({}, {}, {})", spell(t.subject.to_string()), t.predicate, spell(t.object.to_string())))
     })?;
     let (rules, premise) = (if regime == "simple" { "" } else { NEMO_RULES }, premise.display());
-    Ok(format!(
+    print!(
         "{rules}@import triple :- turtle {{ resource = \"{premise}\" }} .\ngoal(1) :- {} .\n@export goal :- csv {{}} .\n",
         body.join(", ")
-    ))
+    );
+    Ok(())
 }
 
 /// A shell that runs its further arguments under the caps on memory and time.
@@ -89,7 +91,8 @@ pub fn outcome(bench: &Bench, name: &str, regime: &str, folder: &Path) -> Result
         let (premise, goal, mut command) = (folder.join("premise.ttl"), folder.join(goal), capped(bench));
         if name == "Nemo" {
             let program = bench.scratch.join("program.rls");
-            std::fs::write(&program, nemo_program(regime, &premise, &goal)?)?;
+            let (code, _) = once(bench.task("nemo-program")?.arg(regime).args([premise, goal]), Some(&program))?;
+            ensure!(code == Some(0), "writing Nemo's program failed");
             command.args(["python3", "-c", NEMO_DRIVER]).arg(program);
         } else {
             command.arg(std::env::current_exe()?).args(["sophia", regime]).args([premise, goal]);

@@ -15,7 +15,10 @@ struct Costs {
 
 impl Costs {
     fn in_units(&self, unit: f64) -> String {
-        [self.prove, self.check].map(|cost| format!("{:.2}", cost.seconds / unit)).join(" | ")
+        [self.prove, self.check]
+            .map(|cost| cost.seconds / unit)
+            .map(|units| format!("{units:.*}", if units < 0.1 { 3 } else { 2 }))
+            .join(" | ")
     }
 }
 
