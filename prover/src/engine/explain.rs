@@ -1,40 +1,16 @@
 //! Turns a yes from the engine into rule instances, by reading the walks backward.
 
-use super::Engine;
 use super::query::{Seed, Source, node_class, signature_end, signature_property};
 use super::walk::Start;
+use super::{Derivation, Derivations, Engine};
 use crate::clock::{Result, Unknown};
 use crate::index::End;
-use hashbrown::HashMap;
 use warrant_format::certificate::Rule;
 use warrant_format::term::{Term, Triple};
 use warrant_format::vocab::*;
 
-/// The most rule instances in one proof. A longer one would not fit in a certificate.
-const STEP_LIMIT: usize = 4 << 20;
-
-/// A rule and the triples that it is applied to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Derivation {
-    pub rule: Rule,
-    count: u8,
-    premises: [Triple; 2],
-}
-
-impl Derivation {
-    /// No rule of the search has more than two premises.
-    pub fn new(rule: Rule, premises: &[Triple]) -> Self {
-        let padded = std::array::from_fn(|index| premises.get(index).copied().unwrap_or_default());
-        Self { rule, count: premises.len() as u8, premises: padded }
-    }
-
-    pub fn premises(&self) -> &[Triple] {
-        &self.premises[..usize::from(self.count)]
-    }
-}
-
-/// How each triple follows. A triple enters after its premises and is never replaced, so there is no cycle.
-pub type Derivations = HashMap<Triple, Derivation>;
+/// The most steps in one proof. A longer one would not fit in a certificate.
+const STEP_LIMIT: usize = 8 << 20;
 
 impl Engine<'_> {
     /// How the facts that the engine stated for itself follow.
@@ -57,15 +33,15 @@ struct Explainer<'e, 'a> {
 
 impl Explainer<'_, '_> {
     fn is_known(&self, triple: Triple) -> bool {
-        self.out.contains_key(&triple) || self.engine.is_stated(triple)
+        self.out.derives(triple) || self.engine.is_stated(triple)
     }
 
     /// Records a step whose premises are known.
     fn conclude(&mut self, triple: Triple, rule: Rule, premises: &[Triple]) -> Result<()> {
         if !self.engine.is_stated(triple) {
-            self.out.entry(triple).or_insert_with(|| Derivation::new(rule, premises));
+            self.out.add(triple, Derivation::new(rule, premises));
         }
-        if self.out.len() > STEP_LIMIT { Err(Unknown::TooLarge) } else { self.engine.clock.tick(1) }
+        if self.out.line_count() > STEP_LIMIT { Err(Unknown::TooLarge) } else { self.engine.clock.tick(1) }
     }
 
     /// Explains the premises, and records the step. The rules bound the depth of this recursion.
@@ -153,6 +129,7 @@ impl Explainer<'_, '_> {
             let seeds = self.engine.seeds(term)?.into_iter().filter(|seed| seed.class == path[0]);
             self.seed(term, seeds.min_by_key(|seed| seed.cost).ok_or(Unknown::Incomplete)?)?;
         }
+        self.out.reserve(2 * path.len());
         let step = |pair: &[Term]| {
             self.conclude(typed(pair[1]), Rule::Rdfs9, &[[pair[0], SUB_CLASS_OF, pair[1]], typed(pair[0])])
         };

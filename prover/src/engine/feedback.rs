@@ -1,8 +1,7 @@
 //! States the facts through which data feeds back into the schema, until there are no new ones.
 
-use super::Engine;
-use super::explain::Derivation;
 use super::query::{node_class, signature_end, signature_property};
+use super::{Derivation, Engine};
 use crate::clock::Result;
 use crate::index::End;
 use crate::rules::{MEMBER_RULES, VOCABULARY_WIDENING, is_axiomatic_signature};
@@ -48,7 +47,7 @@ impl Engine<'_> {
                 .premises()
                 .iter()
                 .try_for_each(|&premise| self.explain(premise, End::Object, &mut derivations))?;
-            derivations.entry(*triple).or_insert(*derivation);
+            derivations.add(*triple, *derivation);
         }
         self.derivations = Some(derivations);
         Ok(())

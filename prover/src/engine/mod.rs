@@ -4,12 +4,13 @@
 //! The walks read `rdf:type` and the four schema properties from stated facts alone; `feedback` first states
 //! whatever reaches those five in another way, so the walks stay complete when the schema is data.
 
+mod derivations;
 mod explain;
 mod feedback;
 mod query;
 mod walk;
 
-pub use explain::{Derivation, Derivations};
+pub use derivations::{Derivation, Derivations, Line, Position};
 
 use crate::clock::{Clock, Result};
 use crate::index::{End, Pair, Relation, Rows, normalise};

@@ -3,10 +3,10 @@
 use super::shorten::shorten;
 use crate::clock::{Result, Unknown};
 use crate::context::{Context, Given};
-use crate::engine::{Derivation, Derivations, Engine};
+use crate::engine::{Derivation, Derivations, Engine, Line, Position};
 use crate::index::End;
 use crate::matcher::{Solution, shared_ends};
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use warrant_format::Problem;
 use warrant_format::certificate::{Hypothesis, Rule};
 use warrant_format::term::{Term, Triple};
@@ -27,7 +27,8 @@ pub enum DraftEnding {
 
 impl Draft {
     pub fn ill_typed(triple: Triple) -> Self {
-        let derivations = Derivations::from_iter([(triple, Derivation::new(Rule::Premise, &[]))]);
+        let mut derivations = Derivations::default();
+        derivations.add(triple, Derivation::new(Rule::Premise, &[]));
         Self { derivations, roots: vec![triple], ending: DraftEnding::Clash }
     }
 
@@ -36,12 +37,12 @@ impl Draft {
         let holds_term =
             |triple: &Triple| triple.iter().any(|&part| problem.terms.contains(part, |inner| inner == term));
         let replaces = |before: &Triple, after: &Triple| before != after && (holds_term(before) || holds_term(after));
-        let in_step = |triple: &Triple| match self.derivations.get(triple) {
-            Some(step) if step.rule == Rule::Assumption => triple[0] == term,
-            Some(step) => step.rule == Rule::Equal && replaces(&step.premises()[0], triple),
-            None => false,
+        let in_step = |line: &Line| match (line.rule, line.cited()) {
+            (Some(Rule::Assumption), _) => line.triple[0] == term,
+            (Some(Rule::Equal), &[cited]) => replaces(&self.derivations[cited].triple, &line.triple),
+            _ => false,
         };
-        reachable(&self.derivations, &self.roots).iter().any(in_step)
+        self.derivations.reachable(&self.roots).into_iter().any(|position| in_step(&self.derivations[position]))
             || match &self.ending {
                 DraftEnding::Mapping(_) => {
                     problem.goal_triples().iter().zip(&self.roots).any(|(goal, root)| replaces(goal, root))
@@ -50,19 +51,6 @@ impl Draft {
                 DraftEnding::Cases(branches) => branches.iter().any(|(_, branch)| branch.assumes(term, problem)),
             }
     }
-}
-
-/// The roots and all that their derivations cite, each once.
-pub fn reachable(derivations: &Derivations, roots: &[Triple]) -> Vec<Triple> {
-    let mut seen = HashSet::with_capacity(derivations.len() + roots.len());
-    let (mut found, mut next): (Vec<Triple>, usize) =
-        (roots.iter().copied().filter(|&root| seen.insert(root)).collect(), 0);
-    while let Some(triple) = found.get(next) {
-        let premises = derivations.get(triple).map_or(&[][..], Derivation::premises);
-        found.extend(premises.iter().filter(|&&premise| seen.insert(premise)));
-        next += 1;
-    }
-    found
 }
 
 pub struct Drafter<'a> {
@@ -82,7 +70,7 @@ impl Drafter<'_> {
             drafts.push(self.draft(roots, DraftEnding::Mapping(solution.clone()))?);
         }
         if drafts.len() > 1 {
-            drafts.sort_by_cached_key(|draft| reachable(&draft.derivations, &draft.roots).len());
+            drafts.sort_by_cached_key(|draft| draft.derivations.reachable(&draft.roots).len());
         }
         drafts.into_iter().next().ok_or(Unknown::Incomplete)
     }
@@ -92,7 +80,7 @@ impl Drafter<'_> {
         for root in &mut draft.roots {
             if let Some(literal) = self.context.literal_of(root[0]).filter(|&literal| literal != root[0]) {
                 let named = std::mem::replace(root, [literal, root[1], root[2]]);
-                draft.derivations.entry(*root).or_insert(Derivation::new(Rule::Equal, &[named]));
+                draft.derivations.add(*root, Derivation::new(Rule::Equal, &[named]));
             }
         }
         Ok(draft)
@@ -108,30 +96,32 @@ impl Drafter<'_> {
             let other_way = self.derive(&roots, vec![End::Object; roots.len()])?;
             let shortened =
                 [derivations, other_way].map(|d| shorten(d, &roots, &self.problem.premise, self.engine.rules));
-            derivations = shortened.into_iter().min_by_key(|d| reachable(d, &roots).len()).unwrap_or_default();
+            derivations = shortened.into_iter().min_by_key(|d| d.reachable(&roots).len()).unwrap_or_default();
         }
         Ok(Draft { derivations, roots, ending })
     }
 
     fn derive(&self, roots: &[Triple], ends: Vec<End>) -> Result<Derivations> {
         let mut derivations = self.engine.derivations();
+        derivations.reserve(roots.len());
+        roots.iter().for_each(|&root| _ = derivations.cite(root));
         roots.iter().zip(ends).try_for_each(|(&root, from)| self.engine.explain(root, from, &mut derivations))?;
-        let mut leaves = reachable(&derivations, roots);
-        leaves.retain(|triple| !derivations.contains_key(triple));
+        let mut leaves = derivations.reachable(roots);
+        leaves.retain(|&position| derivations[position].rule.is_none());
         self.justify(&leaves, &mut derivations)?;
         Ok(derivations)
     }
 
     /// Adds the steps that give the engine's first facts. One pass over the premise serves them all.
-    fn justify(&self, leaves: &[Triple], out: &mut Derivations) -> Result<()> {
+    fn justify(&self, leaves: &[Position], out: &mut Derivations) -> Result<()> {
         let (Problem { terms, premise, .. }, context) = (self.problem, self.context);
         let mut is_subject = vec![false; terms.count()];
-        leaves.iter().for_each(|leaf| is_subject[leaf[0].index()] = true);
-        let mut sources: HashMap<Triple, Option<Given>> = leaves.iter().map(|&leaf| (leaf, None)).collect();
+        leaves.iter().for_each(|leaf| is_subject[out[*leaf].triple[0].index()] = true);
+        let mut sources: Vec<Option<Given>> = vec![None; out.line_count()];
         let mut offer = |given: Given| {
             let leaf = context.canonical_triple(given.triple);
             if is_subject[leaf[0].index()]
-                && let Some(source) = sources.get_mut(&leaf)
+                && let Some(source) = out.position(leaf).map(|position| &mut sources[position as usize])
                 && source.is_none_or(|earlier| earlier.triple != leaf && given.triple == leaf)
             {
                 *source = Some(given);
@@ -141,7 +131,7 @@ impl Drafter<'_> {
         context.given(terms).for_each(offer);
 
         let sources: Vec<Given> =
-            leaves.iter().map(|leaf| sources[leaf]).collect::<Option<_>>().ok_or(Unknown::Incomplete)?;
+            leaves.iter().map(|&leaf| sources[leaf as usize]).collect::<Option<_>>().ok_or(Unknown::Incomplete)?;
         let containers = self.containers(&sources);
         for (&leaf, Given { triple, rule, anchor }) in leaves.iter().zip(sources) {
             let cited = match anchor {
@@ -150,9 +140,10 @@ impl Drafter<'_> {
                 }
                 None => (rule == Rule::Proposition).then_some(([TYPE, TYPE, PROPERTY], Rule::RdfAx)),
             };
-            out.extend(cited.map(|(triple, rule)| (triple, Derivation::new(rule, &[]))));
-            out.entry(triple).or_insert(Derivation::new(rule, cited.map(|(triple, _)| triple).as_slice()));
-            out.entry(leaf).or_insert(Derivation::new(Rule::Equal, &[triple]));
+            cited.into_iter().for_each(|(triple, rule)| out.add(triple, Derivation::new(rule, &[])));
+            let source = if out[leaf].triple == triple { leaf } else { out.cite(triple) };
+            out.add_at(source, Derivation::new(rule, cited.map(|(triple, _)| triple).as_slice()));
+            out.add_at(leaf, Derivation::new(Rule::Equal, &[triple]));
         }
         Ok(())
     }

@@ -1,6 +1,5 @@
 //! Shortens a small proof: gives a triple another one-step derivation whenever that leaves fewer lines.
 
-use super::draft::reachable;
 use crate::engine::{Derivation, Derivations};
 use crate::rules::Rules;
 use warrant_format::certificate::Rule;
@@ -11,26 +10,31 @@ use warrant_format::vocab::*;
 const MOST_LINES: usize = 80;
 
 pub fn shorten(mut derivations: Derivations, roots: &[Triple], premise: &[Triple], rules: Rules) -> Derivations {
-    derivations.extend(premise.iter().map(|&triple| (triple, Derivation::new(Rule::Premise, &[]))));
+    for &triple in premise {
+        let position = derivations.cite(triple);
+        derivations.replace(position, Derivation::new(Rule::Premise, &[]));
+    }
     while improve(&mut derivations, roots, premise, rules) {}
     derivations
 }
 
 fn improve(derivations: &mut Derivations, roots: &[Triple], premise: &[Triple], rules: Rules) -> bool {
-    let lines = reachable(derivations, roots);
+    let lines: Vec<Triple> = derivations.reachable(roots).into_iter().map(|line| derivations[line].triple).collect();
     for &line in lines.iter().filter(|_| lines.len() <= MOST_LINES) {
         let others = lines.iter().chain(premise);
         let binary = others.flat_map(|&other| [[line, other], [other, line]]).flat_map(|pair| from_two(pair, rules));
         for (triple, step) in binary.chain(from_one(line, rules)).flatten().filter(|(triple, _)| lines.contains(triple))
         {
-            if derivations.get(&triple) == Some(&step) || reachable(derivations, step.premises()).contains(&triple) {
+            let position = derivations.cite(triple);
+            if derivations.reachable(step.premises()).contains(&position) {
                 continue;
             }
-            let earlier = derivations.insert(triple, step);
-            if reachable(derivations, roots).len() < lines.len() {
+            let earlier = derivations[position];
+            derivations.replace(position, step);
+            if derivations.reachable(roots).len() < lines.len() {
                 return true;
             }
-            derivations.extend(earlier.map(|earlier| (triple, earlier)));
+            derivations.restore(position, earlier);
         }
     }
     false
