@@ -1,0 +1,178 @@
+//! The value of one expression, given what the equations have defined so far.
+
+use super::{Evaluated, Evaluator, Member, Set, Stop, Subject, Value, stop};
+use crate::notation::{Expression, Function, Operator, Raw};
+use crate::report::Cause;
+use warrant_format::certificate::Element;
+use warrant_format::datatype::meaning;
+use warrant_format::term::Term;
+use warrant_format::text::shortened;
+
+/// The most pairs that products may make.
+const MOST_PAIRS: usize = 1 << 20;
+
+impl Evaluator<'_, '_> {
+    pub(super) fn value(&mut self, expression: &Expression) -> Evaluated<Value> {
+        match expression {
+            Expression::Atom(raw, model) => self.atom(raw, model.is_some()),
+            Expression::Call(Function::Denotation, argument) => match &**argument {
+                Expression::Atom(raw, _) => self.atom(raw, true),
+                other => self.value(other),
+            },
+            Expression::Call(function, argument) => {
+                let element = self.element(argument)?;
+                let wanted = |member: &&Member| matches!(member, Member::Two(_)) == (*function == Function::Pairs);
+                self.extensions
+                    .get(&element)
+                    .map(|(set, _)| Value::Set(set.iter().filter(wanted).copied().collect()))
+                    .ok_or(Stop::Wait)
+            }
+            Expression::Pair(ends) => Ok(Value::Pair([self.element(&ends[0])?, self.element(&ends[1])?])),
+            Expression::Set(items) => {
+                let member = |item: &Expression| match item {
+                    Expression::Pair(ends) => Ok(Member::Two([self.element(&ends[0])?, self.element(&ends[1])?])),
+                    _ => self.element(item).map(Member::One),
+                };
+                items.iter().map(member).collect::<Evaluated<_>>().map(Value::Set)
+            }
+            Expression::Operations(first, others) => self.operations(first, others).map(Value::Set),
+        }
+    }
+
+    /// An expression where an element must stand. A class or property name there means the resource, not its set.
+    pub(super) fn element(&mut self, expression: &Expression) -> Evaluated<Element> {
+        let name = match expression {
+            Expression::Atom(raw, None)
+                if self.by_label.contains_key(&raw.to_string()) || self.is_declaring && !raw.is_marked() =>
+            {
+                None
+            }
+            _ => self.subject(expression),
+        };
+        let is_simplified = self.names.problem.semantics.is_simplified();
+        match (name, self.value(expression)) {
+            (_, Ok(Value::Element(element))) => Ok(element),
+            (Some(Subject::Name(term)), Ok(Value::Set(_))) if !is_simplified => Ok(self.element_of(term)),
+            (Some(name @ Subject::Name(term)), Err(Stop::Wait)) if !is_simplified && self.set_names.contains(&name) => {
+                Ok(self.element_of(term))
+            }
+            (_, Ok(_)) => stop(Cause::WrongKind, "a set or a pair stands where an element must".to_owned()),
+            (_, Err(stop)) => Err(stop),
+        }
+    }
+
+    fn atom(&mut self, raw: &Raw, is_interpreted: bool) -> Evaluated<Value> {
+        let label = raw.to_string();
+        if !is_interpreted {
+            match self.by_label.get(&label) {
+                Some(&element) => return Ok(Value::Element(element)),
+                None if label == "undefined" => return Ok(Value::Undefined),
+                None => {}
+            }
+        }
+        let is_word = matches!(raw, Raw::Bare(_) | Raw::Number(_)) && !is_interpreted;
+        let subject = self.named(raw);
+        self.names.remarks.clear();
+        match (self.values.get(&subject), &subject) {
+            (_, Subject::Name(_) | Subject::Other(_))
+                if self.is_declaring && is_word && !self.is_defined_as_a_set(&subject) => {}
+            _ if self.pending.get(&subject).is_some_and(|&count| count > 0)
+                && !(self.is_declaring && subject > Subject::LiteralValues) =>
+            {
+                return Err(Stop::Wait);
+            }
+            (Some((value, _)), _) => return Ok(value.clone()),
+            (None, Subject::Name(_) | Subject::Other(_)) => {}
+            (None, _) => return stop(Cause::NotInterpreted, format!("{label} is used but never defined")),
+        }
+        let has_domain = self.values.contains_key(&Subject::Domain) && !self.is_declaring;
+        // A bare number or truth value is a literal if the problem has it, or if a recognised datatype could.
+        let semantics = self.names.problem.semantics;
+        let is_value = |term: Term| {
+            has_domain && meaning(&self.names.problem.terms, term, semantics).value().is_some() && semantics.has_rdf()
+        };
+        match subject {
+            Subject::Name(term)
+                if !self.is_declaring && (!is_word || self.names.vocabulary.is_in_claim(term) || is_value(term)) =>
+            {
+                Ok(Value::Element(self.element_of(term)))
+            }
+            _ => {
+                let element = self.new_element(label.clone());
+                // A stray element is known from here on, so that it is reported once.
+                self.by_label.insert(label.clone(), element);
+                if has_domain {
+                    return stop(Cause::NotInDomain, format!("{} is not in the domain", shortened(&label, 60)));
+                }
+                // An element that is written like a name is what that name denotes, unless an equation says otherwise.
+                if let Subject::Name(term) = subject
+                    && self.names.vocabulary.is_in_claim(term)
+                    && !matches!(raw, Raw::Number(_))
+                {
+                    self.self_named.entry(term).or_insert(element);
+                }
+                Ok(Value::Element(element))
+            }
+        }
+    }
+
+    fn is_defined_as_a_set(&self, subject: &Subject) -> bool {
+        matches!(self.values.get(subject), Some((Value::Set(_), _)))
+    }
+
+    /// The element that a name denotes, which is a new one if nothing says which.
+    pub fn element_of(&mut self, term: Term) -> Element {
+        match (self.values.get(&Subject::Name(term)), self.self_named.get(&term)) {
+            (Some(&(Value::Element(element), _)), _) | (_, Some(&element)) => element,
+            _ => {
+                let element = self.new_element(self.names.spell(term));
+                self.self_named.insert(term, element);
+                element
+            }
+        }
+    }
+
+    fn new_element(&mut self, label: String) -> Element {
+        self.labels.push(label);
+        self.labels.len() as Element - 1
+    }
+
+    fn set(&mut self, expression: &Expression) -> Evaluated<Set> {
+        match self.value(expression)? {
+            Value::Set(set) => Ok(set),
+            _ => stop(Cause::WrongKind, "an element stands where a set must".to_owned()),
+        }
+    }
+
+    fn operations(&mut self, first: &Expression, others: &[(Operator, Expression)]) -> Evaluated<Set> {
+        let mut operands = vec![(Operator::Union, self.set(first)?)];
+        for (operator, expression) in others {
+            let right = self.set(expression)?;
+            self.pairs_made += right.len()
+                * operands.last().filter(|_| *operator == Operator::Product).map_or(1, |(_, left)| left.len());
+            if self.pairs_made > MOST_PAIRS {
+                return stop(Cause::Unreadable, "these sets are too large to work out".to_owned());
+            }
+            match operands.last_mut().filter(|_| *operator == Operator::Product) {
+                Some((_, left)) => *left = product(left, &right)?,
+                None => operands.push((*operator, right)),
+            }
+        }
+        Ok(operands.into_iter().fold(Set::new(), |mut result, (operator, operand)| {
+            match operator {
+                Operator::Intersection => result = &result & &operand,
+                Operator::Difference => operand.iter().for_each(|member| _ = result.remove(member)),
+                Operator::Union | Operator::Product => result.extend(operand),
+            }
+            result
+        }))
+    }
+}
+
+fn product(left: &Set, right: &Set) -> Evaluated<Set> {
+    let pair = |members: (&Member, &Member)| match members {
+        (&Member::One(x), &Member::One(y)) => Ok(Member::Two([x, y])),
+        _ => stop(Cause::WrongKind, "a product is of two sets of elements".to_owned()),
+    };
+    left.iter().flat_map(|x| right.iter().map(move |y| (x, y))).map(pair).collect()
+}
