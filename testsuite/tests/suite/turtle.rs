@@ -49,18 +49,20 @@ fn node(is_subject: bool) -> BoxedStrategy<String> {
 
 #[test]
 fn random_documents_are_read_as_oxttl_reads_them() {
-    let accepted = Cell::new(0);
+    let (tried, accepted) = (Cell::new(0), Cell::new(0));
     let statement =
         (node(true), node(false), node(false)).prop_map(|(s, a, b)| format!("{s} :p {a},{b} # note\n; .\n"));
     for_cases(1500, prop::collection::vec(statement, 1..3), |statements| {
         let ours = Problem::read([graph(&statements.concat())], None, &Options::default()).ok();
+        tried.update(|count| count + 1);
         accepted.update(|count| count + u32::from(ours.is_some()));
         assert_eq!(
             ours.map(|problem| second_opinion(&as_n_triples(&problem)).unwrap()),
             second_opinion(&(PREFIXES.to_owned() + &statements.concat()))
         );
     });
-    assert!((200..1400).contains(&accepted.get()), "{}", accepted.get());
+    let percent = 100 * accepted.get() / tried.get();
+    assert!((13..93).contains(&percent), "{percent}% of the documents are valid");
 }
 
 #[test]
