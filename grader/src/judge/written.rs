@@ -87,6 +87,10 @@ impl Written {
         if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) {
             written.check_names(evaluator.names, &extensions.iter().map(|&(element, ..)| element).collect(), findings);
         }
+        // Where a problem has only built-in names, completing an empty sketch would answer it for the student.
+        if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) && !defines_anything(&evaluator) {
+            findings.fault(None, Cause::NotInterpreted, "this gives neither a domain nor a meaning for any name");
+        }
         written
     }
 
@@ -232,4 +236,14 @@ fn check_sets(evaluator: &Evaluator<'_, '_>, findings: &mut Findings) {
 
 fn kinds_of(problem: &Problem) -> Kinds {
     Kinds::of(problem.premise.iter().chain(problem.goal_triples()), problem.speller()).unwrap_or_default()
+}
+
+/// Whether the equations say more than what blank nodes and words outside the problem stand for.
+fn defines_anything(evaluator: &Evaluator<'_, '_>) -> bool {
+    let counts = |subject: &Subject| match *subject {
+        Subject::Name(name) => !evaluator.names.problem.terms.is_blank(name),
+        Subject::Other(_) => false,
+        _ => true,
+    };
+    !evaluator.extensions.is_empty() || evaluator.values.keys().any(counts)
 }
