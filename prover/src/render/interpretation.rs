@@ -111,9 +111,9 @@ impl View {
         lines.extend(
             self.relations.iter().map(|r| format!("{} {} {}", r.head, sign(r.is_built_in), self.pairs(&r.members))),
         );
-        lines.extend(self.silent.iter().map(|name| format!("{name} = undefined")));
         // Where the built-in vocabulary is all there is, one line still shows that an interpretation is meant.
         lines.extend(lines.is_empty().then(|| format!("domain ⊇ {}", self.set(&[0]))));
+        lines.extend(self.silent.iter().map(|name| format!("{name} = undefined")));
         lines
     }
 }

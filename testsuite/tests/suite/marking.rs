@@ -22,6 +22,13 @@ fn the_provers_answers_get_full_marks_in_every_semantics() {
 }
 
 #[test]
+fn a_model_in_which_no_name_of_the_goal_denotes_still_shows_a_domain() {
+    let text = written(&checked("rdfs 2004", "", ":a :p true ."), Format::Text);
+    assert!(text.contains(":a = undefined") && text.contains("\ndomain "), "{text}");
+    assert_eq!(question("rdfs 2004", "", ":a :p true .").grade_text("answer.txt", &text).score(), 1.0, "{text}");
+}
+
+#[test]
 fn the_text_of_a_folded_model_gets_full_marks() {
     let padding: String = (0..90)
         .map(|i| format!(":n{i} :link :n{} ; :size {i} . :K{i} rdfs:subClassOf :K{} .\n", i + 1, i / 2))
