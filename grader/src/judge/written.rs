@@ -88,8 +88,8 @@ impl Written {
             written.check_names(evaluator.names, &extensions.iter().map(|&(element, ..)| element).collect(), findings);
         }
         // Where a problem has only built-in names, completing an empty sketch would answer it for the student.
-        if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) && !defines_anything(&evaluator) {
-            findings.fault(None, Cause::NotInterpreted, "this gives neither a domain nor a meaning for any name");
+        if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) && !gives_a_set(&evaluator) {
+            findings.fault(None, Cause::NotInterpreted, "this gives neither a domain nor an extension");
         }
         written
     }
@@ -238,12 +238,10 @@ fn kinds_of(problem: &Problem) -> Kinds {
     Kinds::of(problem.premise.iter().chain(problem.goal_triples()), problem.speller()).unwrap_or_default()
 }
 
-/// Whether the equations say more than what blank nodes and words outside the problem stand for.
-fn defines_anything(evaluator: &Evaluator<'_, '_>) -> bool {
-    let counts = |subject: &Subject| match *subject {
-        Subject::Name(name) => !evaluator.names.problem.terms.is_blank(name),
-        Subject::Other(_) => false,
-        _ => true,
+/// Whether there is a domain or an extension. Arrows alone may be the mapping of a derivation.
+fn gives_a_set(evaluator: &Evaluator<'_, '_>) -> bool {
+    let is_set = |(subject, (value, _)): (&Subject, &(Value, usize))| {
+        matches!(value, Value::Set(_)) && !matches!(subject, Subject::Other(_))
     };
-    !evaluator.extensions.is_empty() || evaluator.values.keys().any(counts)
+    !evaluator.extensions.is_empty() || evaluator.values.iter().any(is_set)
 }

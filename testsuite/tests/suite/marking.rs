@@ -87,13 +87,13 @@ fn no_mutated_answer_to_a_false_claim_gets_full_marks() {
 #[test]
 fn equations_that_interpret_nothing_are_no_counter_model() {
     let exercise = question("simple", "", "_:x a xsd:boolean .");
-    for answer in ["_:x ↦ _:y", "No.\n_:x = e1", "No.\nS = {1, 2}"] {
+    for answer in ["_:x ↦ _:y", "rdf:type ↦ _:y", "No.\n_:x = e1", "No.\nS = {1, 2}"] {
         let report = exercise.grade_text("answer.txt", answer);
         assert_eq!(
             report.score(),
             if answer.starts_with("No") { exercise.grade_text("a.txt", "No.").score() } else { 0.0 }
         );
-        assert!(report.to_string().contains("neither a domain nor a meaning"), "{answer}\n{report}");
+        assert!(report.to_string().contains("neither a domain nor an extension"), "{answer}\n{report}");
     }
     assert_eq!(exercise.grade_text("answer.txt", "No.\ndomain = {1}").score(), 1.0);
 }
