@@ -34,7 +34,7 @@ pub fn judge(
     layers.iter().enumerate().for_each(|(index, layer)| evaluator.define(layer, index + 1 < layers.len()));
     let written = Written::new(evaluator, findings);
     // A line that could not be used leaves holes, and what they break is not a fault of its own.
-    if findings.faults.iter().any(|fault| fault.cause != Cause::Misspelt) {
+    if !findings.are_only_misspellings() {
         return Progress::None;
     }
     let problem = &mut names.problem;

@@ -44,6 +44,11 @@ impl Findings {
         self.faults.push(Fault { needs_review: true, ..cause.fault(message).at(line) });
     }
 
+    /// Whether every fault so far, if any, is a misspelling, which leaves the rest of the answer fit to judge.
+    fn are_only_misspellings(&self) -> bool {
+        self.faults.iter().all(|fault| fault.cause == Cause::Misspelt)
+    }
+
     fn note(&mut self, line: Option<usize>, note: &str) {
         if self.notes.len() < 20 && self.notes.iter().all(|(_, earlier)| earlier != note) {
             self.notes.push((line, note.to_owned()));

@@ -80,15 +80,15 @@ impl Written {
         sketch.names.sort_unstable();
         sketch.is_own = (0..evaluator.labels.len() as Element).map(|element| own.contains(&element)).collect();
 
-        if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) {
+        if findings.are_only_misspellings() {
             check_sets(&evaluator, findings);
         }
         let written = Self { sketch, labels: std::mem::take(&mut evaluator.labels), lines };
-        if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) {
+        if findings.are_only_misspellings() {
             written.check_names(evaluator.names, &extensions.iter().map(|&(element, ..)| element).collect(), findings);
         }
         // Where a problem has only built-in names, completing an empty sketch would answer it for the student.
-        if findings.faults.iter().all(|fault| fault.cause == Cause::Misspelt) && !gives_a_set(&evaluator) {
+        if findings.are_only_misspellings() && !gives_a_set(&evaluator) {
             findings.fault(None, Cause::NotInterpreted, "this gives neither a domain nor an extension");
         }
         written
