@@ -61,8 +61,8 @@ fn random_documents_are_read_as_oxttl_reads_them() {
             second_opinion(&(PREFIXES.to_owned() + &statements.concat()))
         );
     });
-    let percent = 100 * accepted.get() / tried.get();
-    assert!((13..93).contains(&percent), "{percent}% of the documents are valid");
+    let valid = 1500 * u64::from(accepted.get()) / tried.get();
+    assert!((200..1400).contains(&valid), "{valid} in 1500 documents are valid");
 }
 
 #[test]
