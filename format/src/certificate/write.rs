@@ -18,14 +18,19 @@ pub fn certificate(certificate: &CertificateData, out: impl Write) -> io::Result
     for (prefix, namespace) in problem.prefixes.iter().filter(|(_, iri)| iri.len() <= LONGEST_ABBREVIATED) {
         abbreviations.declare(prefix, namespace);
     }
+    // A short proof names few of the table's terms, and a place for each would cost more than the proof.
+    let remembers_spellings = match &certificate.evidence {
+        Evidence::Proof(proof) => proof.all_steps().len() > problem.terms.count() / 16,
+        Evidence::Model(_) => true,
+    };
     let mut json = Writer {
         out,
         result: Ok(()),
-        buffer: Vec::with_capacity(CHUNK_BYTES),
+        buffer: Vec::new(),
         depth: 0,
         is_first: true,
         speller: Speller { terms: &problem.terms, prefixes: &abbreviations },
-        spans: vec![Span::default(); problem.terms.count()],
+        spans: vec![Span::default(); if remembers_spellings { problem.terms.count() } else { 0 }],
         spellings: Vec::new(),
         scratch: String::new(),
         step_count: 0,
@@ -69,7 +74,7 @@ struct Writer<'a, W> {
     depth: usize,
     is_first: bool,
     speller: Speller<'a>,
-    /// Where each term's escaped spelling is in `spellings`, once it has been needed.
+    /// Where each term's escaped spelling is in `spellings`, once it has been needed. It may be empty.
     spans: Vec<Span>,
     spellings: Vec<u8>,
     scratch: String,
@@ -186,18 +191,28 @@ impl<W: Write> Writer<'_, W> {
     fn terms(&mut self, terms: &[Term]) {
         for (place, term) in terms.iter().enumerate() {
             self.buffer.push(if place == 0 { b'"' } else { b' ' });
-            if self.spans[term.index()].length == 0 {
-                self.scratch.clear();
-                self.speller.push_term(&mut self.scratch, *term);
-                let start = self.spellings.len();
-                let _ = serde_json::to_writer(&mut self.spellings, &self.scratch);
-                // The span leaves out the quotation marks.
-                self.spans[term.index()] = Span { start: start + 1, length: (self.spellings.len() - start - 2) as u32 };
-            }
-            let Span { start, length } = self.spans[term.index()];
+            let Span { start, length } = self.spelling(*term);
             self.buffer.extend_from_slice(&self.spellings[start..start + length as usize]);
         }
         self.buffer.push(b'"');
+    }
+
+    fn spelling(&mut self, term: Term) -> Span {
+        match self.spans.get(term.index()) {
+            Some(&span) if span.length > 0 => return span,
+            Some(_) => {}
+            None => self.spellings.clear(),
+        }
+        self.scratch.clear();
+        self.speller.push_term(&mut self.scratch, term);
+        let start = self.spellings.len();
+        let _ = serde_json::to_writer(&mut self.spellings, &self.scratch);
+        // The span leaves out the quotation marks.
+        let span = Span { start: start + 1, length: (self.spellings.len() - start - 2) as u32 };
+        if let Some(known) = self.spans.get_mut(term.index()) {
+            *known = span;
+        }
+        span
     }
 }
 

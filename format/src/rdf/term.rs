@@ -2,6 +2,7 @@
 
 use crate::rdf::keys::Keys;
 use crate::rdf::vocab;
+use std::sync::Arc;
 
 /// A term's number in its [`Terms`] table. Numbers follow first occurrence, so they are the same in every run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,6 +53,10 @@ pub enum Suffix<'a> {
 /// No tag or IRI holds a quotation mark, so a literal's last one ends its form.
 #[derive(Clone, Debug)]
 pub struct Terms {
+    /// The first terms, which clones have in common.
+    shared: Option<Arc<Keys>>,
+    shared_count: u32,
+    /// The later terms.
     keys: Keys,
     pub(crate) plain_is_string: bool,
 }
@@ -59,7 +64,7 @@ pub struct Terms {
 impl Terms {
     /// A table that holds the vocabulary. With `plain_is_string`, `"v"^^xsd:string` is the term `"v"`.
     pub fn new(plain_is_string: bool) -> Self {
-        let mut terms = Self { keys: Keys::new(), plain_is_string };
+        let mut terms = Self { shared: None, shared_count: 0, keys: Keys::new(), plain_is_string };
         for (namespace, local) in vocab::NAMES {
             terms.joined_iri(namespace, local);
         }
@@ -74,7 +79,15 @@ impl Terms {
     /// How many terms there are.
     #[inline]
     pub fn count(&self) -> usize {
-        self.keys.count()
+        self.shared_count as usize + self.keys.count()
+    }
+
+    /// Makes clones cheap: they have the present terms in common, and each adds its own. Only the first call counts.
+    pub fn share(&mut self) {
+        if self.shared.is_none() {
+            self.shared_count = self.keys.count() as u32;
+            self.shared = Some(Arc::new(std::mem::replace(&mut self.keys, Keys::new())));
+        }
     }
 
     /// All terms, in order.
@@ -244,6 +257,13 @@ impl Terms {
 
     /// The terms that occur in the triples, at any depth, in order.
     pub fn occurring_in(&self, triples: &[Triple]) -> Vec<Term> {
+        if triples.len() < self.count() / 256 {
+            let mut found = Vec::new();
+            triples.as_flattened().iter().for_each(|&term| self.visit(term, &mut |inner| found.push(inner)));
+            found.sort_unstable();
+            found.dedup();
+            return found;
+        }
         let mut occurs = vec![false; self.count()];
         triples.as_flattened().iter().for_each(|term| occurs[term.index()] = true);
         // A triple term is interned after its parts, so one backward pass reaches them all.
@@ -255,22 +275,35 @@ impl Terms {
         self.all().filter(|term| occurs[term.index()]).collect()
     }
 
+    /// The keys that hold the term, and its number there.
+    #[inline]
+    fn home(&self, term: Term) -> (&Keys, u32) {
+        match &self.shared {
+            Some(shared) if term.0 < self.shared_count => (shared, term.0),
+            _ => (&self.keys, term.0 - self.shared_count),
+        }
+    }
+
     #[inline]
     fn tag(&self, term: Term) -> u8 {
-        self.keys.first_byte(term.0)
+        let (keys, number) = self.home(term);
+        keys.first_byte(number)
     }
 
     #[inline]
     fn key(&self, term: Term) -> &str {
-        self.keys.get(term.0)
+        let (keys, number) = self.home(term);
+        keys.get(number)
     }
 
     fn find(&self, key: &str) -> Option<Term> {
-        self.keys.find(key).map(Term)
+        let shared = self.shared.as_ref().and_then(|shared| shared.find(key));
+        shared.or_else(|| Some(self.shared_count + self.keys.find(key)?)).map(Term)
     }
 
     fn intern(&mut self, pieces: &[&str]) -> Term {
-        Term(self.keys.intern(pieces))
+        let shared = self.shared.as_ref().and_then(|shared| shared.find(&pieces.concat()));
+        Term(shared.unwrap_or_else(|| self.shared_count + self.keys.intern(pieces)))
     }
 }
 
