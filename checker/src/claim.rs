@@ -195,7 +195,7 @@ impl fmt::Display for Claim<'_> {
         // The certificate's own prefixes could make one IRI look like another.
         let speller = Speller { terms: &problem.terms, prefixes: &Prefixes::standard() };
         writeln!(f, "claim: {}\nunder: {}\nbase: <{}>", self.summary(), self.semantics(), printable(self.base()))?;
-        for (part, triples) in [("premise", Some(&problem.premise)), ("goal", problem.goal.as_ref())] {
+        for (part, triples) in [("premise", Some(&*problem.premise)), ("goal", problem.goal.as_ref())] {
             let Some(triples) = triples else { continue };
             writeln!(f, "{part}: {}", counted(triples.len(), "triple"))?;
             let shown = if f.alternate() { triples.len() } else { triples.len().min(SHOWN_TRIPLES) };

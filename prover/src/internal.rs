@@ -6,12 +6,12 @@ pub use crate::render::Listing;
 
 use crate::evidence::{decide, proof, survey};
 use crate::search::clock::{Clock, Limits, Unknown};
-use crate::{Answer, render};
+use crate::{Answer, Premise, render};
 use std::io::{self, Write};
-use warrant_format::Problem;
 use warrant_format::internal::CertificateData;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::Proof;
+use warrant_format::{Diagnostic, Problem, Source};
 
 /// A proof of the goal without a clash or a case split, or `None` if the goal has none and is not entailed.
 /// This builds no model, and gives up after a fixed amount of work.
@@ -26,9 +26,20 @@ pub fn search_for_proof(problem: &mut ProblemData) -> Result<Option<Proof>, Unkn
 /// Decides the problem, and finds every reason for the verdict.
 pub fn list_all(problem: Problem, limits: &Limits) -> Result<Listing, Unknown> {
     let mut problem = ProblemData::open(problem);
-    let clock = Clock::new(limits, problem.premise.len() + problem.goal_triples().len());
+    let clock = Clock::new(limits, problem.triple_count());
     let reasons = survey::reasons(&mut problem, &clock)?;
     Ok(Listing { problem, reasons })
+}
+
+/// The problem that the goal poses to the premise, with its answer if there is one.
+pub fn pose(
+    premise: &Premise,
+    goal: Option<Source>,
+    limits: &Limits,
+) -> Result<(ProblemData, Result<Answer, Unknown>), Diagnostic> {
+    let problem = premise.problem(goal)?;
+    let answer = premise.decide(problem.clone(), limits).and_then(|reply| reply.into_answer(limits));
+    Ok((problem, answer))
 }
 
 /// An answer for a certificate that was made elsewhere, so that it can be written as text.

@@ -1,8 +1,9 @@
 #![doc = include_str!("../README.md")]
 
-pub use explain::Answer;
+pub use explain::{Answer, FailingPart};
 /// The version of petgraph that [`Answer::proof_graph`] uses.
 pub use petgraph;
+pub use premise::{AskError, Premise, Reply};
 pub use render::Format;
 pub use search::clock::{Limits, Unknown};
 
@@ -18,6 +19,8 @@ mod explain;
 
 mod render;
 
+mod premise;
+
 use evidence::decide::{self, Decision, Failures};
 use evidence::proof;
 use explain::hints;
@@ -28,14 +31,18 @@ use warrant_format::internal::{CertificateData, ProblemData};
 
 /// Decides whether the premise entails the goal or, if the problem has no goal, whether it is consistent.
 pub fn prove(problem: Problem, limits: &Limits) -> Result<Answer, Unknown> {
-    let mut problem = ProblemData::open(problem);
-    let clock = Clock::new(limits, problem.premise.len() + problem.goal_triples().len());
-    let (evidence, failures, hints) = match decide::decide(&mut problem, &clock)? {
+    let problem = ProblemData::open(problem);
+    let clock = Clock::new(limits, problem.triple_count());
+    answer(problem, &clock)
+}
+
+fn answer(mut problem: ProblemData, clock: &Clock) -> Result<Answer, Unknown> {
+    let (evidence, failures, hints) = match decide::decide(&mut problem, clock)? {
         Decision::Proved(draft) => {
             (Evidence::Proof(proof::finish(&mut problem, draft)), Failures::default(), Vec::new())
         }
         Decision::Refuted(model, failures) => {
-            let hints = hints::hints(&mut problem, &failures, &clock);
+            let hints = hints::hints(&mut problem, &failures, clock);
             (Evidence::Model(model), failures, hints)
         }
     };

@@ -78,7 +78,7 @@ fn convert(json: CertificateJson<'_>, size: usize) -> Read<CertificateData> {
     let verdict = json.verdict.parse().map_err(message)?;
     let problem = ProblemData {
         terms,
-        premise,
+        premise: premise.into(),
         goal,
         prefixes,
         semantics,

@@ -7,8 +7,16 @@ pub use evidence::{Assumption, Conclusion, ModelRef, ProofRef, StepRef};
 pub use term::{TermRef, TermValue, TripleRef};
 
 use crate::certificate::{CertificateData, Evidence};
+use crate::rdf::term::Triple;
 use crate::read::ProblemData;
 use crate::{Certificate, Problem};
+
+impl ProblemData {
+    /// The public view of triples over this problem's terms.
+    pub fn inspect<'a>(&'a self, triples: &'a [Triple]) -> impl ExactSizeIterator<Item = TripleRef<'a>> {
+        term::triples(self, triples)
+    }
+}
 
 impl Problem {
     /// The triples of the merged premises.

@@ -56,6 +56,7 @@ impl GraphArgs {
             keeps_places: false,
             lenient: self.lenient,
             contexts: self.contexts.iter().map(|(url, path)| (url.clone(), Source::file(path))).collect(),
+            stop: None,
         }
     }
 }

@@ -34,6 +34,8 @@ pub use syntax::InputFormat;
 
 use crate::semantics::datatype::Datatypes;
 use crate::semantics::{Regime, Spec};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 /// The base IRI of every input, unless another is given. It is fixed so that no local path enters a certificate.
 pub const DEFAULT_BASE: &str = "http://warrant.invalid/base";
@@ -62,4 +64,6 @@ pub struct Options {
     pub lenient: bool,
     /// Local copies of remote JSON-LD contexts, each with its URL.
     pub contexts: Vec<(String, Source)>,
+    /// A flag that another thread may set to end the reading with an error.
+    pub stop: Option<Arc<AtomicBool>>,
 }

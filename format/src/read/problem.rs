@@ -5,6 +5,7 @@ use crate::rdf::prefixes::{Prefixes, Speller};
 use crate::rdf::term::{Term, Terms, Triple};
 use crate::semantics::Semantics;
 use crate::support::diagnostic::Diagnostic;
+use std::sync::Arc;
 
 /// Does the premise entail the goal? Without a goal: is the premise consistent?
 #[derive(Clone, Debug)]
@@ -45,7 +46,7 @@ pub struct ProblemData {
     /// The table of every term in the graphs, and in any evidence about them.
     pub terms: Terms,
     /// The merged premises.
-    pub premise: Vec<Triple>,
+    pub premise: Arc<Vec<Triple>>,
     /// `None` asks whether the premise is consistent.
     pub goal: Option<Vec<Triple>>,
     /// The inputs' prefixes.
@@ -84,7 +85,7 @@ impl ProblemData {
     }
 
     /// Another question over the same terms, under the same semantics.
-    pub fn asking(&self, premise: Vec<Triple>, goal: Vec<Triple>) -> Self {
+    pub fn asking(&self, premise: Arc<Vec<Triple>>, goal: Vec<Triple>) -> Self {
         Self {
             terms: self.terms.clone(),
             premise,
@@ -115,6 +116,11 @@ impl ProblemData {
     /// Interns an IRI, resolved against the base if it is relative.
     pub fn iri(&mut self, reference: &str) -> Term {
         self.terms.iri(&turtle::resolve(&self.base, reference.into()))
+    }
+
+    /// How many triples the premise and the goal have together.
+    pub fn triple_count(&self) -> usize {
+        self.premise.len() + self.goal_triples().len()
     }
 
     /// The goal's triples; none for a question of consistency.

@@ -36,7 +36,7 @@ impl Reader {
         let spec = options.spec.unwrap_or(Spec::Rdf11);
         let problem = ProblemData {
             terms: terms.unwrap_or_else(|| Terms::new(spec != Spec::Rdf2004)),
-            premise: Vec::new(),
+            premise: Arc::default(),
             goal: None,
             prefixes: Prefixes::default(),
             semantics: Semantics::new(options.regime, spec, options.datatypes),
@@ -53,11 +53,21 @@ impl Reader {
         self.premise_count += 1;
         let mut triples = self.read_graph(source, &format!("p{}", self.premise_count))?;
         if self.problem.premise.is_empty() {
-            self.problem.premise = triples;
+            self.problem.premise = Arc::new(triples);
         } else {
-            self.problem.premise.append(&mut triples);
+            Arc::make_mut(&mut self.problem.premise).append(&mut triples);
         }
         Ok(())
+    }
+
+    /// Makes clones cheap, so that each can read a goal of its own.
+    pub fn share(&mut self) {
+        self.problem.terms.share();
+    }
+
+    /// What has been read so far.
+    pub fn problem(&self) -> &ProblemData {
+        &self.problem
     }
 
     /// Reads the remaining premises and the goal.

@@ -99,7 +99,7 @@ impl<'a> Search<'a> {
         let mut names = problem.terms.occurring_in(&[&problem.premise, problem.goal_triples()].concat());
         names.extend(problem.semantics.datatypes().iter());
         let mut outright =
-            [problem.premise.clone(), self.checker.axioms(&names), problem.goal_triples().to_vec()].concat();
+            [problem.premise.to_vec(), self.checker.axioms(&names), problem.goal_triples().to_vec()].concat();
         outright.extend(names.iter().flat_map(|&name| typings(name)));
         for rule in self.rules_citing(0) {
             outright.iter().for_each(|&triple| self.add(triple, rule, &[]));
@@ -133,8 +133,10 @@ impl<'a> Search<'a> {
     /// The goal is derivable if what was found simply entails it.
     fn proof(self) -> Derivable {
         let own = &self.task.problem;
-        let mut closure =
-            own.asking(self.found.iter().map(|&(triple, ..)| triple).collect(), own.goal_triples().to_vec());
+        let mut closure = own.asking(
+            self.found.iter().map(|&(triple, ..)| triple).collect::<Vec<_>>().into(),
+            own.goal_triples().to_vec(),
+        );
         closure.semantics = Semantics::new(Regime::Simple, closure.semantics.spec(), Datatypes::NONE);
         let Ok(answer) = Task::prove(closure) else { return Derivable::Undetermined };
         let solved = CertificateData::of(answer.certificate());

@@ -85,10 +85,10 @@ fn derivation(question: &Question, task: &Task) -> Result<Option<CertificateData
 
 /// An interpretation is no model of the premise if it is a counter-model to deriving the premise from nothing.
 fn non_model(task: &Task) -> Result<String, String> {
-    let mut goal = task.problem.premise.clone();
+    let mut goal = task.problem.premise.to_vec();
     // The first triple that fails is the one made false, and a fact fails more plainly than a schema triple.
     goal.sort_by_key(|&[_, p, o]| if p == TYPE { o.is_vocabulary() } else { p.is_vocabulary() });
-    let answer = Task::prove(task.problem.asking(Vec::new(), goal))
+    let answer = Task::prove(task.problem.asking(Default::default(), goal))
         .map_err(|unknown| format!("the prover could not decide it ({unknown})"))?;
     if answer.verdict() == Verdict::Entailed {
         return Err("the premise is true in every interpretation".to_owned());

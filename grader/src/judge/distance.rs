@@ -10,7 +10,7 @@ use warrant_format::internal::term::Triple;
 /// A proof of the goal from the premise, with the problem that holds its terms.
 /// The outer `None` means that the prover does not know, the inner that there is no proof.
 pub fn proof_of(like: &ProblemData, premise: Vec<Triple>, goal: Vec<Triple>) -> Option<Option<(ProblemData, Proof)>> {
-    let mut problem = like.asking(premise, goal);
+    let mut problem = like.asking(premise.into(), goal);
     let proof = warrant_prover::internal::search_for_proof(&mut problem).ok()?;
     Some(proof.map(|proof| (problem, proof)))
 }
@@ -30,7 +30,7 @@ pub fn progress(task: &Task, problem: &ProblemData, lines: &[Judged], reached: &
         triples.iter().filter(|triple| triple.iter().any(|&term| !problem.terms.is_ground(term))).count()
     };
     let needed = inferences(model_answer) + generalisations(goal);
-    let mut known = problem.premise.clone();
+    let mut known = problem.premise.to_vec();
     known.extend(lines.iter().filter(|line| line.is_established).map(|line| line.triple));
     let cost = |wanted: Vec<Triple>, generalised: &[Triple]| match wanted.is_empty() {
         true => Some(0),

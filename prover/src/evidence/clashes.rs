@@ -6,6 +6,7 @@ use crate::search::context::Context;
 use crate::search::datatypes::false_typings;
 use crate::search::engine::{Derivations, LineId};
 use hashbrown::{HashMap, HashSet};
+use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};
@@ -56,7 +57,7 @@ fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>
             }
         }
         let before = found.len();
-        for &triple @ [_, property, literal] in &problem.premise {
+        for &triple @ [_, property, literal] in problem.premise.iter() {
             if let Some(schema) = by_use.get(&[property, literal])
                 && offenders.insert(triple)
             {
@@ -67,7 +68,7 @@ fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>
         if found.len() == before {
             return Ok(found);
         }
-        problem.premise.retain(|triple| !offenders.contains(triple));
+        Arc::make_mut(&mut problem.premise).retain(|triple| !offenders.contains(triple));
     }
 }
 
@@ -77,7 +78,7 @@ fn traced_clashes(problem: &ProblemData, context: &Context, clock: &Clock) -> Re
     if contradictions.is_empty() {
         return Ok(Vec::new());
     }
-    let draft = Drafter { problem, context, engine: &engine }.clash(contradictions.concat())?;
+    let draft = Drafter::new(problem, context, &engine).clash(contradictions.concat())?;
     let trace =
         |contradiction: Vec<Triple>| Clash { triples: premises(&draft.derivations, &contradiction), contradiction };
     Ok(contradictions.into_iter().map(trace).collect())

@@ -57,9 +57,7 @@ pub fn direct_proof(problem: &mut ProblemData, semantics: Semantics, clock: &Clo
     let mut engine = context.engine(problem, clock)?;
     let is_settled = settle(&mut engine, &context, &problem.terms)?.is_settled();
     match search(problem, &context, &engine, 1)? {
-        Outcome::Matched(solutions) => {
-            Drafter { problem, context: &context, engine: &engine }.goal(&solutions).map(Some)
-        }
+        Outcome::Matched(solutions) => Drafter::new(problem, &context, &engine).goal(&solutions).map(Some),
         _ if is_settled && ill_typed_triple(&context, &problem.terms, &problem.premise).is_none() => Ok(None),
         _ => Err(Unknown::Incomplete),
     }
@@ -140,7 +138,7 @@ impl Decider<'_> {
         let mut engine = context.engine(self.problem, self.clock)?;
         settle(&mut engine, context, &self.problem.terms)?;
         let cited = typings(term, fewest(types, |some| context.implied(some) == Some(types)));
-        Ok(Decision::Proved(Drafter { problem: self.problem, context, engine: &engine }.cases(cited, branches)?))
+        Ok(Decision::Proved(Drafter::new(self.problem, context, &engine).cases(cited, branches)?))
     }
 
     fn attempt(&mut self, hypotheses: &Hypotheses) -> Result<Progress> {
@@ -163,7 +161,7 @@ impl Decider<'_> {
                 outcome = search(problem, &context, &engine, wanted)?;
             }
         }
-        let drafter = Drafter { problem, context: &context, engine: &engine };
+        let drafter = Drafter::new(problem, &context, &engine);
         let (cores, left_out) = match outcome {
             Outcome::Matched(solutions) => return Ok(Progress::Decided(Decision::Proved(drafter.goal(&solutions)?))),
             Outcome::Failed(cores, left_out) => (cores, left_out),

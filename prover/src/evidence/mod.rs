@@ -3,5 +3,6 @@
 pub mod clashes;
 pub mod decide;
 pub mod model;
+pub mod prepared;
 pub mod proof;
 pub mod survey;

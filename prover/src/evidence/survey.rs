@@ -108,7 +108,7 @@ fn clash_by_cases(problem: &ProblemData, clock: &Clock) -> Result<Option<Clash>>
     premise_alone.goal = None;
     let Decision::Proved(draft) = decide(&mut premise_alone, clock)? else { return Ok(None) };
     proof::finish(&mut premise_alone, draft);
-    Ok(Some(Clash { triples: premise_alone.premise, contradiction: Vec::new() }))
+    Ok(Some(Clash { triples: premise_alone.premise.to_vec(), contradiction: Vec::new() }))
 }
 
 /// Keeps the parts for which the full search finds a counter-model.

@@ -2,6 +2,7 @@
 
 mod answer;
 mod cautions;
+mod failing_part;
 pub mod hints;
 mod left_out;
 mod ways;
@@ -9,4 +10,5 @@ mod why_not;
 pub mod wording;
 
 pub use answer::Answer;
+pub use failing_part::FailingPart;
 pub use why_not::why_not;

@@ -1,6 +1,8 @@
 //! Limits on the search, and the answer when one is reached.
 
 use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// How much work is done between two looks at the time.
@@ -16,6 +18,8 @@ const BUDGET_PER_TRIPLE: u64 = 1 << 12;
 pub struct Limits {
     /// How long the search may take.
     pub timeout: Option<Duration>,
+    /// A flag that another thread may set to end the search.
+    pub stop: Option<Arc<AtomicBool>>,
 }
 
 /// Why the prover has neither a proof nor a model.
@@ -37,6 +41,9 @@ pub enum Unknown {
     /// The search has used the work budget for a problem of this size.
     #[error("the search needs more work than the budget for a problem of this size allows")]
     TooMuchWork,
+    /// The flag [`Limits::stop`] was set.
+    #[error("the search was stopped")]
+    Stopped,
 }
 
 pub type Result<T> = std::result::Result<T, Unknown>;
@@ -44,6 +51,7 @@ pub type Result<T> = std::result::Result<T, Unknown>;
 /// Counts work, which is the same in every run, and watches the time, which is not.
 pub struct Clock {
     deadline: Option<Instant>,
+    stop: Option<Arc<AtomicBool>>,
     work: Cell<u64>,
     next_look: Cell<u64>,
     /// The count of work at which the whole search ends.
@@ -57,6 +65,7 @@ impl Clock {
     pub fn new(limits: &Limits, triples: usize) -> Self {
         Self {
             deadline: limits.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            stop: limits.stop.clone(),
             work: Cell::new(0),
             next_look: Cell::new(0),
             budget: Cell::new(BASE_BUDGET + BUDGET_PER_TRIPLE * triples as u64),
@@ -66,7 +75,7 @@ impl Clock {
 
     /// A clock for another problem, with a budget of its own and the same deadline.
     pub fn renewed(&self, triples: usize) -> Self {
-        Self { deadline: self.deadline, ..Self::new(&Limits::default(), triples) }
+        Self { deadline: self.deadline, stop: self.stop.clone(), ..Self::new(&Limits::default(), triples) }
     }
 
     pub fn work(&self) -> u64 {
@@ -83,6 +92,9 @@ impl Clock {
     fn look(&self) -> Result<()> {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(Unknown::Timeout);
+        }
+        if self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed)) {
+            return Err(Unknown::Stopped);
         }
         if self.work() >= self.budget.get() {
             return Err(Unknown::TooMuchWork);
@@ -109,7 +121,7 @@ impl Clock {
         let result = task();
         self.allowance.set(outer);
         match result {
-            Err(Unknown::Timeout) => Err(Unknown::Timeout),
+            Err(ended @ (Unknown::Timeout | Unknown::Stopped)) => Err(ended),
             result => self.look().map(|()| result.ok()),
         }
     }

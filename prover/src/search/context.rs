@@ -6,7 +6,7 @@ use crate::search::index::{Relation, has, normalise};
 use crate::search::matcher::{Target, View};
 use crate::search::rules::{Rules, axioms};
 use hashbrown::HashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Hypothesis, Rule};
 use warrant_format::internal::datatype::{Region, TermSet, Values, datatype_of, regions};
@@ -21,6 +21,12 @@ pub struct Given {
     pub rule: Rule,
     /// The step cites a triple of the premise that holds this term.
     pub anchor: Option<Term>,
+}
+
+impl Given {
+    pub fn premise(triple: Triple) -> Self {
+        given(triple, Rule::Premise, None)
+    }
 }
 
 pub struct Context {
@@ -39,7 +45,7 @@ pub struct Context {
     canonical: HashMap<Term, Term>,
     /// The literal of each name of the vocabulary that is assumed to denote a value.
     assumed_values: HashMap<Term, Term>,
-    parts: [Rc<Relation>; 3],
+    parts: [Arc<Relation>; 3],
 }
 
 impl Context {
@@ -68,7 +74,7 @@ impl Context {
         let pairs = |place: usize| {
             listed.iter().map(|&(term, parts)| [term, parts[place]].map(|t| context.canonical(t))).collect()
         };
-        context.parts = [0, 1, 2].map(|place| Rc::new(Relation::new(pairs(place))));
+        context.parts = [0, 1, 2].map(|place| Arc::new(Relation::new(pairs(place))));
         Ok(context)
     }
 
@@ -152,7 +158,8 @@ impl Context {
             .chain(typings)
     }
 
-    fn given_outright(&self, terms: &Terms) -> Vec<Given> {
+    /// The given facts that are not about a literal or a triple term of the premise.
+    pub fn given_outright(&self, terms: &Terms) -> Vec<Given> {
         let (semantics, mentioned) = (self.semantics, self.premise_terms.iter().chain(&self.goal_terms));
         let membership: Vec<Term> =
             mentioned.copied().filter(|&term| terms.is_membership_property(term)).chain([MEMBER_1]).collect();
@@ -166,10 +173,9 @@ impl Context {
             let rule = if semantics.is_2004() { Rule::Datatype } else { Rule::Rdfs1 };
             facts.extend(semantics.datatypes().iter().map(|datatype| ([datatype, TYPE, DATATYPE], rule)));
             facts.extend(self.any_proposition.map(|term| ([term, TYPE, PROPOSITION], Rule::Proposition)));
-            let unmentioned = self
-                .goal_terms
-                .iter()
-                .filter(|&&term| !semantics.is_2004() && terms.is_iri(term) && !self.in_premise(term));
+            let known = terms.occurring_in(&facts.iter().map(|&(triple, _)| triple).collect::<Vec<_>>());
+            let is_unknown = |term: Term| terms.is_iri(term) && !self.in_premise(term) && !has(&known, term);
+            let unmentioned = self.goal_terms.iter().filter(|&&term| !semantics.is_2004() && is_unknown(term));
             facts.extend(unmentioned.map(|&iri| ([iri, TYPE, RESOURCE], Rule::Denotes)));
         }
         for inner in semantics.datatypes().iter().filter(|_| semantics.is_extensional()) {
@@ -240,7 +246,7 @@ impl Target for EngineTarget<'_> {
         Ok(self.engine.finite_relation(predicate)?.map_or(View::Inferred(self.engine, predicate), View::Listed))
     }
 
-    fn parts(&self, place: usize) -> Rc<Relation> {
+    fn parts(&self, place: usize) -> Arc<Relation> {
         self.context.parts[place].clone()
     }
 }

@@ -165,6 +165,11 @@ impl Choices {
         choices
     }
 
+    /// Whether no further literal could take a value that one of the other terms needs.
+    pub fn has_values_to_spare(&self, context: &Context) -> bool {
+        self.unknowns == 0 || context.regions.iter().all(|region| region.size.is_none())
+    }
+
     /// The first case for each open term.
     pub fn first_cases(&self, context: &Context, terms: &mut Terms) -> Result<Vec<(Term, Hypothesis)>> {
         let (mut hypotheses, mut known) = (Vec::new(), HashMap::new());

@@ -2,7 +2,7 @@
 
 use petgraph::graph::DiGraph;
 use petgraph::visit::Visitable;
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 use warrant_format::internal::term::Term;
 
 /// A subject and an object.
@@ -134,7 +134,7 @@ impl Rows {
 #[derive(Clone, Debug, Default)]
 pub struct Relation {
     pairs: Vec<Pair>,
-    rows: [OnceCell<Rows>; 2],
+    rows: [OnceLock<Rows>; 2],
 }
 
 impl Relation {

@@ -17,6 +17,7 @@ mod listing;
 mod marking;
 mod oracle;
 mod outside;
+mod premise;
 mod proofs;
 mod random;
 mod renaming;

@@ -6,7 +6,7 @@ use crate::search::engine::Engine;
 use crate::search::index::{End, Relation, has, normalise};
 use crate::search::matcher::{NOTHING, Target, View};
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{self, Element, Interpretation, Model, Move, Refutation, Structure, World};
 use warrant_format::internal::datatype::TermSet;
@@ -25,7 +25,7 @@ pub struct Closure<'a> {
     element_of: &'a dyn Fn(Term) -> Term,
     pub elements: Vec<Term>,
     /// Every property, with its extension.
-    pub relations: BTreeMap<Term, Rc<Relation>>,
+    pub relations: BTreeMap<Term, Arc<Relation>>,
     literal_values: Vec<Term>,
     propositions: BTreeMap<Triple, Term>,
     other_propositions: Option<Term>,
@@ -66,7 +66,7 @@ impl<'a> Closure<'a> {
             if pair_count > PAIR_LIMIT {
                 return Err(Unknown::TooLarge);
             }
-            relations.insert(property, Rc::new(Relation::new(pairs)));
+            relations.insert(property, Arc::new(Relation::new(pairs)));
         }
 
         let mut literal_values: Vec<Term> =
@@ -79,7 +79,7 @@ impl<'a> Closure<'a> {
         Ok(Self { problem, names, element_of, elements, relations, literal_values, propositions, other_propositions })
     }
 
-    fn extension(&self, property: Term) -> Rc<Relation> {
+    fn extension(&self, property: Term) -> Arc<Relation> {
         self.relations.get(&property).cloned().unwrap_or_default()
     }
 
@@ -189,10 +189,10 @@ impl Target for Closure<'_> {
         Ok(View::Listed(self.extension(predicate)))
     }
 
-    fn parts(&self, place: usize) -> Rc<Relation> {
+    fn parts(&self, place: usize) -> Arc<Relation> {
         let listed = self.propositions.iter().map(|(parts, &value)| [value, parts[place]]);
         let others =
             self.other_propositions.iter().flat_map(|&value| self.elements.iter().map(move |&any| [value, any]));
-        Rc::new(Relation::new(listed.chain(others).collect()))
+        Arc::new(Relation::new(listed.chain(others).collect()))
     }
 }

@@ -10,7 +10,7 @@ use crate::search::engine::Engine;
 use crate::search::index::{Relation, normalise};
 use crate::search::rules::Rules;
 use hashbrown::{HashMap, HashSet};
-use std::rc::Rc;
+use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Element, Model};
 use warrant_format::internal::term::{Term, Triple};
@@ -151,7 +151,7 @@ impl<'a> Completer<'a> {
             };
             let kept =
                 relation.pairs().iter().copied().filter(|&[s, o]| !is_authors([s, o]) || written.contains(&[s, p, o]));
-            *relation = Rc::new(Relation::new(kept.collect()));
+            *relation = Arc::new(Relation::new(kept.collect()));
         }
         let numbers =
             self.ids.iter().map(|id| closure.elements.partition_point(|element| element < id) as Element).collect();

@@ -1,10 +1,11 @@
 //! A proof before its steps are numbered: how each triple follows, down to the premise.
 
+use super::Origins;
 use super::shorten::shorten;
 use crate::search::clock::{Result, Unknown};
 use crate::search::context::{Context, Given};
 use crate::search::engine::{Derivation, Derivations, Engine, Line, LineId};
-use crate::search::index::End;
+use crate::search::index::{End, normalise};
 use crate::search::matcher::{Solution, shared_ends};
 use hashbrown::HashMap;
 use warrant_format::internal::ProblemData;
@@ -57,9 +58,15 @@ pub struct Drafter<'a> {
     pub problem: &'a ProblemData,
     pub context: &'a Context,
     pub engine: &'a Engine<'a>,
+    /// Saves a pass over the premise, where many proofs are drafted from it.
+    pub origins: Option<&'a Origins>,
 }
 
-impl Drafter<'_> {
+impl<'a> Drafter<'a> {
+    pub fn new(problem: &'a ProblemData, context: &'a Context, engine: &'a Engine<'a>) -> Self {
+        Self { problem, context, engine, origins: None }
+    }
+
     /// The shortest of the proofs that the solutions give.
     pub fn goal(&self, solutions: &[Solution]) -> Result<Draft> {
         let mut drafts = Vec::new();
@@ -117,23 +124,18 @@ impl Drafter<'_> {
         Ok(derivations)
     }
 
-    /// Adds the steps that give the engine's first facts. One pass over the premise serves them all.
+    /// Adds the steps that give the engine's first facts.
     fn justify(&self, leaves: &[LineId], out: &mut Derivations) -> Result<()> {
-        let (ProblemData { terms, premise, .. }, context) = (self.problem, self.context);
-        let mut is_subject = vec![false; terms.count()];
-        leaves.iter().for_each(|leaf| is_subject[out[*leaf].triple[0].index()] = true);
         let mut sources: Vec<Option<Given>> = vec![None; out.line_count()];
-        let mut offer = |given: Given| {
-            let leaf = context.canonical_triple(given.triple);
-            if is_subject[leaf[0].index()]
-                && let Some(source) = out.find(leaf).map(|id| &mut sources[id as usize])
+        let subjects = leaves.iter().map(|&leaf| out[leaf].triple[0]).collect();
+        self.first_facts_about(subjects, |given: Given| {
+            let leaf = self.context.canonical_triple(given.triple);
+            if let Some(source) = out.find(leaf).map(|id| &mut sources[id as usize])
                 && source.is_none_or(|earlier| earlier.triple != leaf && given.triple == leaf)
             {
                 *source = Some(given);
             }
-        };
-        premise.iter().for_each(|&triple| offer(Given { triple, rule: Rule::Premise, anchor: None }));
-        context.given(terms).for_each(offer);
+        });
 
         let sources: Vec<Given> =
             leaves.iter().map(|&leaf| sources[leaf as usize]).collect::<Option<_>>().ok_or(Unknown::Incomplete)?;
@@ -155,6 +157,19 @@ impl Drafter<'_> {
         Ok(())
     }
 
+    /// Visits the triples of the premise, and then the given facts, that have these canonical subjects.
+    fn first_facts_about(&self, mut subjects: Vec<Term>, visit: impl FnMut(Given)) {
+        let ProblemData { terms, premise, .. } = self.problem;
+        if let Some(origins) = self.origins {
+            normalise(&mut subjects);
+            return subjects.into_iter().flat_map(|subject| origins.about(subject, premise)).for_each(visit);
+        }
+        let mut is_subject = vec![false; terms.count()];
+        subjects.into_iter().for_each(|subject| is_subject[subject.index()] = true);
+        let all = premise.iter().copied().map(Given::premise).chain(self.context.given(terms));
+        all.filter(|given| is_subject[self.context.canonical(given.triple[0]).index()]).for_each(visit);
+    }
+
     /// A triple of the premise that holds each anchor: if possible, one that the proof has anyway.
     fn containers(&self, sources: &[Given]) -> HashMap<Term, Option<Triple>> {
         let mut containers: HashMap<Term, Option<Triple>> =
@@ -163,7 +178,7 @@ impl Drafter<'_> {
             return containers;
         }
         let used = sources.iter().filter(|given| given.rule == Rule::Premise).map(|given| &given.triple);
-        for &triple in used.chain(&self.problem.premise) {
+        for &triple in used.chain(self.problem.premise.iter()) {
             self.problem.terms.visit(triple[2], &mut |term| {
                 if let Some(container) = containers.get_mut(&term) {
                     container.get_or_insert(triple);

@@ -43,7 +43,7 @@ impl Bearing {
         let is_open = failing.iter().any(|triple| terms.is_blank(triple[0]));
         let mut links = links(problem, names);
         let mut used = HashSet::new();
-        for &[s, p, o] in &problem.premise {
+        for &[s, p, o] in problem.premise.iter() {
             let counts = |x: Term, y: Term| {
                 is_open || partners.get(&x).is_some_and(|all| all.iter().any(|z| z.is_none_or(|z| z == y)))
             };
@@ -73,7 +73,7 @@ impl Bearing {
 /// Pairs in which having the first class or property may lead to having the second.
 fn links(problem: &ProblemData, names: &Names) -> Vec<Pair> {
     let (mut links, mut lists, mut cells) = (Vec::new(), Vec::new(), HashMap::new());
-    for &[s, p, o] in &problem.premise {
+    for &[s, p, o] in problem.premise.iter() {
         match names.meant(p) {
             SUB_CLASS_OF | SUB_PROPERTY_OF | DOMAIN | RANGE => links.push([s, o]),
             FIRST | REST => drop(cells.insert((s, p), o)),

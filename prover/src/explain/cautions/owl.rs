@@ -53,7 +53,7 @@ fn bearing_on_goal<'c>(case: &Case<'c>) -> BTreeSet<&'c str> {
     let [leaving, entering]: [HashSet<Term>; 2] = [0, 2].map(|place| {
         premise.iter().filter(|triple| bearing.named.contains(&triple[place])).map(|triple| triple[1]).collect()
     });
-    for &triple @ [s, p, o] in premise {
+    for &triple @ [s, p, o] in premise.iter() {
         let Some(local) = axiom(case, triple).filter(|_| p == TYPE || !p.is_vocabulary()) else { continue };
         let bears = match local {
             "equivalentClass" | "equivalentProperty" | "inverseOf" => bearing.joins(s, o) || bearing.joins(o, s),
@@ -85,7 +85,7 @@ fn bearing_on_goal<'c>(case: &Case<'c>) -> BTreeSet<&'c str> {
 /// The hint about imported ontologies that are not among the premises.
 fn imports(case: &Case<'_>) -> Option<String> {
     let (mut imported, mut present) = (BTreeSet::new(), HashSet::new());
-    for &triple @ [s, p, o] in &case.problem.premise {
+    for &triple @ [s, p, o] in case.problem.premise.iter() {
         match axiom(case, triple) {
             Some("imports") if !p.is_vocabulary() => imported.insert(o),
             Some("Ontology") if p == TYPE => present.insert(s),

@@ -7,18 +7,21 @@
 mod derivations;
 mod explain;
 mod feedback;
+mod parked;
 mod query;
 mod walk;
 
 pub use derivations::{Derivation, Derivations, Line, LineId};
+pub use parked::Parked;
 
 use crate::search::clock::{Clock, Result};
 use crate::search::index::{End, Pair, Relation, Rows, normalise};
 use crate::search::rules::Rules;
+use atomic_refcell::AtomicRefCell;
 use hashbrown::HashMap;
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, OnceLock};
 use walk::{Start, Walk};
 use warrant_format::internal::term::{Term, Triple};
 
@@ -26,27 +29,41 @@ use warrant_format::internal::term::{Term, Triple};
 const TABLE_ENTRIES: usize = 8 << 20;
 
 /// Terms in order, without repeats.
-pub type Set = Rc<[Term]>;
+pub type Set = Arc<[Term]>;
 
 pub struct Engine<'a> {
     pub rules: Rules,
     pub clock: &'a Clock,
     /// The stated facts, by predicate.
-    stated: BTreeMap<Term, Rc<Relation>>,
-    nothing: Rc<Relation>,
-    /// For each term, the predicates of the stated facts that have it at each end.
-    predicates_at: [OnceCell<Rows>; 2],
-    universe: OnceCell<Set>,
+    stated: Arc<BTreeMap<Term, Arc<Relation>>>,
+    nothing: Arc<Relation>,
+    indexes: Arc<Indexes>,
     tables: Tables,
     /// How the facts that were stated later follow from the first ones; `None` if no proof will be asked for.
     derivations: Option<Derivations>,
 }
 
-type Table<Question, Answer> = RefCell<HashMap<Question, Rc<Answer>>>;
+/// What is built from all the stated facts when it is first needed. Copies of an engine have it in common.
+#[derive(Default)]
+struct Indexes {
+    /// For each term, the predicates of the stated facts that have it at each end.
+    predicates_at: [OnceLock<Rows>; 2],
+    universe: OnceLock<Set>,
+    merged: Mutex<Merged>,
+}
+
+/// The facts of some predicates together with those of their subproperties.
+#[derive(Default)]
+struct Merged {
+    relations: HashMap<Term, Arc<Relation>>,
+    pair_count: usize,
+}
+
+type Table<Question, Answer> = RefCell<HashMap<Question, Arc<Answer>>>;
 
 #[derive(Default)]
 struct Tables {
-    walks: Table<Start, RefCell<Walk>>,
+    walks: Table<Start, AtomicRefCell<Walk>>,
     rows: Table<(Term, End, Term), [Term]>,
     merged: Table<Term, Relation>,
     signatures: Table<(Term, End), [query::Signature]>,
@@ -66,10 +83,9 @@ impl<'a> Engine<'a> {
         let mut engine = Self {
             rules,
             clock,
-            stated: grouped.into_iter().map(|(p, pairs)| (p, Rc::new(Relation::new(pairs)))).collect(),
-            nothing: Rc::default(),
-            predicates_at: Default::default(),
-            universe: OnceCell::new(),
+            stated: Arc::new(grouped.into_iter().map(|(p, pairs)| (p, Arc::new(Relation::new(pairs)))).collect()),
+            nothing: Arc::default(),
+            indexes: Arc::default(),
             tables: Tables::default(),
             derivations: explains.then(Derivations::default),
         };
@@ -91,7 +107,7 @@ impl<'a> Engine<'a> {
     }
 
     /// The stated facts of one predicate.
-    pub fn stated(&self, predicate: Term) -> &Rc<Relation> {
+    pub fn stated(&self, predicate: Term) -> &Arc<Relation> {
         self.stated.get(&predicate).unwrap_or(&self.nothing)
     }
 
@@ -115,7 +131,7 @@ impl<'a> Engine<'a> {
 
     /// The terms of the stated facts.
     pub fn universe(&self) -> &Set {
-        self.universe.get_or_init(|| {
+        self.indexes.universe.get_or_init(|| {
             let pairs = self.stated.values().flat_map(|relation| relation.pairs().as_flattened());
             let mut terms: Vec<Term> = pairs.copied().chain(self.predicates()).collect();
             normalise(&mut terms);
@@ -125,13 +141,14 @@ impl<'a> Engine<'a> {
 
     fn predicates_at(&self, end: End, term: Term) -> &[Term] {
         let entries = self.stated.iter().flat_map(|(&p, relation)| relation.ends(end).map(move |term| [term, p]));
-        self.predicates_at[end as usize].get_or_init(|| Rows::new(entries)).get(term)
+        self.indexes.predicates_at[end as usize].get_or_init(|| Rows::new(entries)).get(term)
     }
 
     fn insert(&mut self, facts: impl IntoIterator<Item = Triple>) -> Result<()> {
-        (self.tables, self.predicates_at, self.universe) = Default::default();
+        (self.tables, self.indexes) = Default::default();
+        let stated = Arc::make_mut(&mut self.stated);
         for [s, p, o] in facts {
-            Rc::make_mut(self.stated.entry(p).or_default()).push([s, o]);
+            Arc::make_mut(stated.entry(p).or_default()).push([s, o]);
         }
         // The indexes will be built again, from all the facts.
         self.clock.tick(self.fact_count())

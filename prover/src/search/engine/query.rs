@@ -4,12 +4,15 @@ use super::walk::Start;
 use super::{Engine, Set};
 use crate::search::clock::{Result, Unknown};
 use crate::search::index::{End, Pair, Relation, has, normalise};
-use std::rc::Rc;
+use std::sync::{Arc, PoisonError};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
 
 /// The most pairs that are listed for one property.
 const PAIR_LIMIT: usize = 16 << 20;
+
+/// A union of fewer pairs is built again at no cost to speak of.
+const SMALLEST_KEPT: usize = 1024;
 
 /// The predicates whose triples rules other than rdfs7 can give.
 const INFERRED: [Term; 5] = [TYPE, SUB_CLASS_OF, SUB_PROPERTY_OF, DOMAIN, RANGE];
@@ -93,7 +96,7 @@ impl Engine<'_> {
     }
 
     /// All that follows of the predicate, if that is no more than the stated facts of its subproperties.
-    pub fn finite_relation(&self, predicate: Term) -> Result<Option<Rc<Relation>>> {
+    pub fn finite_relation(&self, predicate: Term) -> Result<Option<Arc<Relation>>> {
         self.inferred_under(predicate)?.is_empty().then(|| self.merged(predicate)).transpose()
     }
 
@@ -234,7 +237,7 @@ impl Engine<'_> {
         Ok(seeds)
     }
 
-    pub(super) fn signatures(&self, property: Term, end: End) -> Result<Rc<[Signature]>> {
+    pub(super) fn signatures(&self, property: Term, end: End) -> Result<Arc<[Signature]>> {
         if let Some(signatures) = self.tables.signatures.borrow().get(&(property, end)) {
             return Ok(signatures.clone());
         }
@@ -244,7 +247,7 @@ impl Engine<'_> {
             let cost = above.visit(owner).map_or(0, |visit| visit.cost);
             stated.row(End::Subject, owner).iter().map(move |&class| Signature { class, owner, cost })
         };
-        let signatures: Rc<[Signature]> = above.order.iter().flat_map(of_owner).collect();
+        let signatures: Arc<[Signature]> = above.order.iter().flat_map(of_owner).collect();
         self.clock.tick(above.order.len())?;
         self.note_entries(signatures.len() + 1)?;
         self.tables.signatures.borrow_mut().insert((property, end), signatures.clone());
@@ -252,7 +255,7 @@ impl Engine<'_> {
     }
 
     /// The stated facts of the predicate and its subproperties.
-    fn merged(&self, predicate: Term) -> Result<Rc<Relation>> {
+    fn merged(&self, predicate: Term) -> Result<Arc<Relation>> {
         if !self.rules.schema || INFERRED.contains(&predicate) {
             return Ok(self.stated(predicate).clone());
         }
@@ -264,13 +267,27 @@ impl Engine<'_> {
         let relation = match parts[..] {
             [only] => only.clone(),
             _ => {
-                let pairs = parts.iter().map(|relation| relation.pairs()).collect::<Vec<_>>().concat();
-                self.note_entries(pairs.len())?;
-                Rc::new(Relation::new(pairs))
+                self.note_entries(parts.iter().map(|relation| relation.pairs().len()).sum())?;
+                self.union(predicate, &parts)
             }
         };
         self.tables.merged.borrow_mut().insert(predicate, relation.clone());
         Ok(relation)
+    }
+
+    /// The relation with the pairs of all the parts. It is kept for the engine's copies, unless too many pairs are.
+    fn union(&self, predicate: Term, parts: &[&Arc<Relation>]) -> Arc<Relation> {
+        let mut kept = self.indexes.merged.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(relation) = kept.relations.get(&predicate) {
+            return relation.clone();
+        }
+        let pairs = parts.iter().map(|relation| relation.pairs()).collect::<Vec<_>>().concat();
+        let relation = Arc::new(Relation::new(pairs));
+        if relation.pairs().len() >= SMALLEST_KEPT && kept.pair_count < self.fact_count() {
+            kept.pair_count += relation.pairs().len();
+            kept.relations.insert(predicate, relation.clone());
+        }
+        relation
     }
 
     /// The predicates with inferred triples that are, or lie under, this one and are not fed back into it.

@@ -3,12 +3,12 @@
 use super::Engine;
 use crate::search::clock::Result;
 use crate::search::index::{End, Relation, normalise};
+use atomic_refcell::AtomicRefCell;
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
-use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::rc::Rc;
+use std::sync::Arc;
 use warrant_format::internal::term::Term;
 use warrant_format::internal::vocab::SUB_CLASS_OF;
 
@@ -36,8 +36,9 @@ pub struct Visit {
 }
 
 /// A cheapest-first search that can stop and go on.
+#[derive(Clone)]
 pub struct Walk {
-    edges: Rc<Relation>,
+    edges: Arc<Relation>,
     from: End,
     visits: HashMap<Term, Visit>,
     /// The visited terms, cheapest first.
@@ -57,7 +58,7 @@ struct Effort {
 
 impl Walk {
     /// A walk from seeds, each with its cost.
-    pub fn new(edges: &Rc<Relation>, from: End, seeds: impl IntoIterator<Item = (Term, u32)>) -> Self {
+    pub fn new(edges: &Arc<Relation>, from: End, seeds: impl IntoIterator<Item = (Term, u32)>) -> Self {
         let frontier = seeds.into_iter().map(|(seed, cost)| Reverse((cost, seed, seed))).collect();
         Self { edges: edges.clone(), from, visits: HashMap::new(), order: Vec::new(), frontier, queued: HashMap::new() }
     }
@@ -102,12 +103,12 @@ impl Walk {
 
 impl Engine<'_> {
     /// The tabled walk, run until it visits the target or, without one, to the end.
-    pub(super) fn walk(&self, start: Start, target: Option<Term>) -> Result<Rc<RefCell<Walk>>> {
+    pub(super) fn walk(&self, start: Start, target: Option<Term>) -> Result<Arc<AtomicRefCell<Walk>>> {
         let tabled = self.tables.walks.borrow().get(&start).cloned();
         let walk = match tabled {
             Some(walk) => walk,
             None => {
-                let walk = Rc::new(RefCell::new(self.begin(start)?));
+                let walk = Arc::new(AtomicRefCell::new(self.begin(start)?));
                 self.note_entries(16)?;
                 self.tables.walks.borrow_mut().insert(start, walk.clone());
                 walk
@@ -151,7 +152,7 @@ impl Engine<'_> {
     }
 
     /// The stated edges of a hierarchy or a signature, where the rules give them a meaning.
-    pub(super) fn edges(&self, schema_property: Term) -> &Rc<Relation> {
+    pub(super) fn edges(&self, schema_property: Term) -> &Arc<Relation> {
         if self.rules.schema { self.stated(schema_property) } else { &self.nothing }
     }
 

@@ -5,7 +5,7 @@ use crate::search::engine::{Engine, Set};
 use crate::search::index::{End, Relation, has, normalise};
 use hashbrown::HashMap;
 use std::ops::Deref;
-use std::rc::Rc;
+use std::sync::Arc;
 use warrant_format::internal::term::{Term, Terms, Triple};
 
 /// Stands for a name that denotes nothing. It is in no fact.
@@ -18,13 +18,13 @@ pub trait Target {
     /// The relation of a predicate, given as its constant.
     fn relation(&self, predicate: Term) -> Result<View<'_>>;
     /// Pairs each triple term with its part at one place.
-    fn parts(&self, place: usize) -> Rc<Relation>;
+    fn parts(&self, place: usize) -> Arc<Relation>;
 }
 
 /// A relation, whole or answered on demand.
 #[derive(Clone)]
 pub enum View<'a> {
-    Listed(Rc<Relation>),
+    Listed(Arc<Relation>),
     Inferred(&'a Engine<'a>, Term),
 }
 
