@@ -136,6 +136,7 @@ impl Loader<'_> {
             return Err(format!("`min_domain` must be at most {LARGEST_MIN_DOMAIN}"));
         }
         Ok(Question {
+            first_with_premise: self.first_with_premise(entry),
             no_needs: entry.no_needs.or(self.file.no_needs).unwrap_or_default(),
             domain_size: least..=most,
             label,
@@ -149,6 +150,15 @@ impl Loader<'_> {
             uses_submitted,
             goal,
         })
+    }
+
+    fn first_with_premise(&self, entry: &QuestionEntry) -> usize {
+        let premise = |entry: &QuestionEntry| {
+            let semantics = self.options(entry).ok().map(|options| (options.regime, options.spec, options.datatypes));
+            (entry.premise.as_ref().map(|files| files.items().to_vec()), entry.premise_text.clone(), semantics)
+        };
+        let own = premise(entry);
+        self.file.question.iter().take_while(|other| premise(other.get_ref()) != own).count()
     }
 
     fn options(&self, entry: &QuestionEntry) -> Result<Options, warrant_format::UnknownName> {

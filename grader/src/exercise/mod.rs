@@ -18,7 +18,7 @@ pub use load::load;
 pub use rubric::{Progress, Rubric, Stated};
 pub use rule_names::{Aliases, rules_named};
 pub use solutions::solution;
-pub use task::Task;
+pub use task::{Loaded, Task};
 pub use template::{Sheet, prompt};
 pub use vocabulary::{Vocabulary, built_in, local_name};
 
@@ -58,6 +58,8 @@ pub(crate) struct Question {
     pub rules: Option<Vec<Rule>>,
     options: Options,
     premises: Vec<Source>,
+    /// The position of the first question with the same premises under the same semantics.
+    first_with_premise: usize,
     pub uses_submitted: bool,
     goal: Option<Source>,
 }
@@ -89,6 +91,7 @@ impl Exercise {
             rules: None,
             options: options.clone(),
             premises: premises.into_iter().map(Source::buffered).collect::<Result<_, _>>()?,
+            first_with_premise: 0,
             uses_submitted: false,
             goal: Some(goal.buffered()?),
         };
@@ -133,9 +136,16 @@ impl Exercise {
     }
 
     /// The problem of a question, given the student's premise file if the exercise asks for one.
-    pub(crate) fn task(&self, index: usize, submitted: Option<&Source>) -> Option<Result<Arc<Task>, Diagnostic>> {
+    pub(crate) fn task(
+        &self,
+        index: usize,
+        submitted: Option<&Source>,
+        loaded: &mut Loaded,
+    ) -> Option<Result<Arc<Task>, Diagnostic>> {
         match &self.questions[index] {
-            question if question.uses_submitted => Some(Task::new(question, submitted?.clone().into()).map(Arc::new)),
+            question if question.uses_submitted => {
+                Some(Task::new(question, submitted?.clone().into(), loaded).map(Arc::new))
+            }
             _ => self.tasks[index].clone().map(Ok),
         }
     }
@@ -147,13 +157,14 @@ impl Exercise {
 
     /// Reads each question's graphs, and tries its model answer.
     fn prepared(mut self, sample: Option<Source>) -> Result<Self, Diagnostic> {
+        let mut loaded = Loaded::default();
         for question in &self.questions {
             let submitted = sample.clone().filter(|_| question.uses_submitted);
             if question.uses_submitted && submitted.is_none() {
                 self.tasks.push(None);
                 continue;
             }
-            let task = Task::new(question, submitted)?;
+            let task = Task::new(question, submitted, &mut loaded)?;
             let news: Vec<Diagnostic> =
                 task.problem.warnings().iter().filter(|warning| !self.warnings.contains(warning)).cloned().collect();
             self.warnings.extend(news);

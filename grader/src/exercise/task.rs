@@ -3,15 +3,27 @@
 use super::Question;
 use super::Vocabulary;
 use super::derivable::{Derivable, derivable};
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
 use std::sync::OnceLock;
 use std::time::Duration;
 use warrant_format::internal::CertificateData;
 use warrant_format::internal::ProblemData;
 use warrant_format::{Diagnostic, Options, Source, Verdict};
-use warrant_prover::{Answer, Limits, Unknown};
+use warrant_prover::{Answer, Limits, Premise, Unknown};
 
 /// Only a problem far beyond a classroom's takes this long.
 const PATIENCE: Duration = Duration::from_secs(10);
+
+fn patient() -> Limits {
+    let mut limits = Limits::default();
+    limits.timeout = Some(PATIENCE);
+    limits
+}
+
+/// The premises that have been read for an exercise, or for one student's file, by the first question that has each.
+#[derive(Default)]
+pub struct Loaded(HashMap<usize, Premise>);
 
 #[derive(Debug)]
 pub struct Task {
@@ -27,13 +39,16 @@ pub struct Task {
 }
 
 impl Task {
-    pub fn new(question: &Question, submitted: Option<Source>) -> Result<Self, Diagnostic> {
+    pub fn new(question: &Question, submitted: Option<Source>, loaded: &mut Loaded) -> Result<Self, Diagnostic> {
         let premises: Vec<Source> = question.premises.iter().cloned().chain(submitted).collect();
         let (goal, options) = (question.goal.clone(), question.options.clone());
-        let problem = ProblemData::read(premises.clone(), goal.clone(), &options)?;
+        let premise = match loaded.0.entry(question.first_with_premise) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(Premise::read(premises.clone(), &options)?),
+        };
+        let (problem, answer) = warrant_prover::internal::pose(premise, goal.clone(), &patient())?;
         let is_valid = |answer: &Answer| warrant_checker::check(answer.certificate()).is_ok();
-        let answer =
-            Self::prove(problem.clone()).and_then(|answer| Some(answer).filter(is_valid).ok_or(Unknown::Incomplete));
+        let answer = answer.and_then(|answer| Some(answer).filter(is_valid).ok_or(Unknown::Incomplete));
         Ok(Self {
             vocabulary: Vocabulary::new(&problem),
             problem,
@@ -46,9 +61,7 @@ impl Task {
     }
 
     pub fn prove(problem: ProblemData) -> Result<Answer, Unknown> {
-        let mut limits = Limits::default();
-        limits.timeout = Some(PATIENCE);
-        warrant_prover::prove(problem.seal(), &limits)
+        warrant_prover::prove(problem.seal(), &patient())
     }
 
     /// The certificate of the prover's answer, if it has one.

@@ -3,7 +3,7 @@
 use super::answer::{Answer, Passage};
 use super::{Cause, Fault, Findings, Mark, Status, certificate, decide};
 use crate::assign::{self, Assignment, Block, Doubt, Target};
-use crate::exercise::{Exercise, Lexicon, Progress, Question, Task, prompt};
+use crate::exercise::{Exercise, Lexicon, Loaded, Progress, Question, Task, prompt};
 use crate::extract::{Document, Submission};
 use crate::notation::{self, Item, Line, plain_words};
 use hashbrown::HashMap;
@@ -84,7 +84,8 @@ pub fn earns_full_marks(question: &Question, task: &Task, text: &str) -> bool {
 fn tasks(exercise: &Exercise, submission: &Submission) -> Vec<Prepared> {
     let name = exercise.submitted_premise.as_deref();
     let submitted = name.and_then(|name| submission.graph(name));
-    let prepare = |index: usize| match exercise.task(index, submitted.as_ref()) {
+    let mut loaded = Loaded::default();
+    let mut prepare = |index: usize| match exercise.task(index, submitted.as_ref(), &mut loaded) {
         Some(Ok(task)) => Ok(task),
         Some(Err(error)) => {
             Err(format!("the premise cannot be read: {}", error.to_string().lines().next().unwrap_or_default()))
