@@ -86,18 +86,22 @@ impl<'a> Claim<'a> {
         (options.regime, options.spec, options.base) = (semantics.regime(), None, Some(self.base().to_owned()));
         let mut premises = premises.into_iter().peekable();
         let has_premise = premises.peek().is_some();
-        let given = Reader::new(options, Some(claimed.terms.clone()))?.read(premises, goal)?;
+        // A proof from part of the premise holds for all of it; a model of a part shows nothing.
+        let extent = match self.verdict() {
+            Verdict::Entailed | Verdict::Inconsistent => Extent::Part,
+            _ => Extent::Whole,
+        };
+        let mut reader = Reader::new(options, Some(claimed.terms.clone()))?;
+        if extent == Extent::Part {
+            reader.look_only_for(&claimed.premise);
+        }
+        let given = reader.read(premises, goal)?;
 
         if given.semantics.is_1_2() && !semantics.is_1_2() {
             let reason = format!("the graphs use RDF 1.2 syntax, but the claim is under {}", semantics.spec());
             return Err(Rejection::new(Cause::Claim, reason).into());
         }
         if has_premise {
-            // A proof from part of the premise holds for all of it; a model of a part shows nothing.
-            let extent = match self.verdict() {
-                Verdict::Entailed | Verdict::Inconsistent => Extent::Part,
-                _ => Extent::Whole,
-            };
             tie(Cause::OtherPremise, &claimed.premise, &given.premise, extent, given.speller())?;
         }
         match (&claimed.goal, &given.goal) {

@@ -113,6 +113,6 @@ fn scan<'a>(rest: &mut &'a str, terminal: impl Fn(&'a [u8]) -> Scan<'a>) -> Spel
             Ok(token)
         }
         Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => Err(fault.message),
-        Err(nom::Err::Incomplete(_)) => Err("the term is cut short"),
+        Err(nom::Err::Incomplete(_)) => Err(token::OPEN_STRING),
     }
 }

@@ -52,7 +52,7 @@ impl GraphArgs {
             base: self.base.clone(),
             input_format: self.input_format,
             graph: self.graph.clone(),
-            threads: 1,
+            threads: std::thread::available_parallelism().map_or(1, std::num::NonZeroUsize::get),
             keeps_places: false,
             lenient: self.lenient,
             contexts: self.contexts.iter().map(|(url, path)| (url.clone(), Source::file(path))).collect(),

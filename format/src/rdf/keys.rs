@@ -40,6 +40,11 @@ impl Keys {
         self.first_bytes.len()
     }
 
+    /// The length of all the keys together.
+    pub fn text_bytes(&self) -> usize {
+        self.text.len()
+    }
+
     #[inline]
     pub fn get(&self, number: u32) -> &str {
         &self.text[self.starts[number as usize]..self.starts[number as usize + 1]]

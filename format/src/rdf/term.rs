@@ -4,6 +4,9 @@ use crate::rdf::keys::Keys;
 use crate::rdf::vocab;
 use std::sync::Arc;
 
+/// What a term's offset and its entry in the hash table take, at most.
+const BYTES_BESIDE_TEXT: usize = 30;
+
 /// A term's number in its [`Terms`] table. Numbers follow first occurrence, so they are the same in every run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Term(pub u32);
@@ -82,6 +85,16 @@ impl Terms {
         self.shared_count as usize + self.keys.count()
     }
 
+    /// The length of the terms that this table has not in common with others.
+    pub fn text_bytes(&self) -> usize {
+        self.keys.text_bytes()
+    }
+
+    /// About how much memory those terms take.
+    pub fn memory(&self) -> usize {
+        self.keys.text_bytes() + BYTES_BESIDE_TEXT * self.keys.count()
+    }
+
     /// Makes clones cheap: they have the present terms in common, and each adds its own. Only the first call counts.
     pub fn share(&mut self) {
         if self.shared.is_none() {
@@ -140,6 +153,14 @@ impl Terms {
         match other.parts(term) {
             Some(parts) => self.triple(parts.map(translate)),
             None => self.intern(&[other.key(term)]),
+        }
+    }
+
+    /// This table's term for one of another table, if it has that.
+    pub fn find_imported(&self, other: &Terms, term: Term) -> Option<Term> {
+        match other.parts(term).map(|parts| parts.map(|part| self.find_imported(other, part))) {
+            Some([s, p, o]) => self.find_triple([s?, p?, o?]),
+            None => self.find(other.key(term)),
         }
     }
 

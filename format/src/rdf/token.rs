@@ -193,7 +193,11 @@ pub fn iri(input: &[u8]) -> Scan<'_> {
     }
 }
 
-/// The inside of a string in any of the four kinds of quotation marks, with its escapes.
+/// Why a string cannot be read.
+pub const OPEN_STRING: &str = "this string has no closing quotation mark";
+
+/// The inside of a string in any of the four kinds of quotation marks, with its escapes. It is `Incomplete` if more
+/// input could close it.
 pub fn string(input: &[u8]) -> Scan<'_> {
     let (_, mark) = one_of("\"'")(input)?;
     let mark = mark as u8;
@@ -206,7 +210,8 @@ pub fn string(input: &[u8]) -> Scan<'_> {
             _ if rest.starts_with(quotes) => return Ok((&rest[quotes.len()..], &inside[..inside.len() - rest.len()])),
             [b'\\', _, after @ ..] => rest = after,
             [_, after @ ..] if long => rest = after,
-            _ => return fail(input, "this string has no closing quotation mark"),
+            [] => return Err(nom::Err::Incomplete(nom::Needed::Unknown)),
+            _ => return fail(input, OPEN_STRING),
         }
     }
 }

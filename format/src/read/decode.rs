@@ -10,10 +10,19 @@ pub fn text(name: &str, bytes: Vec<u8>) -> Result<String, Diagnostic> {
             return Err(Diagnostic::new(name, "this looks like UTF-16 or UTF-32, but is cut short or damaged"));
         }
         Wide::No if declares_latin_1(&bytes) => bytes.into_iter().map(char::from).collect(),
-        Wide::No => String::from_utf8(bytes).map_err(|error| not_utf_8(name, &error))?,
+        Wide::No => utf_8(name, bytes)?,
     };
     text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
-    Ok(with_line_feeds(text))
+    Ok(LineEnds::of(&text, true).made_line_feeds(text))
+}
+
+/// Whether bytes that start like these are in another encoding than UTF-8.
+pub(super) fn is_other_encoding(head: &[u8]) -> bool {
+    !matches!(wide_text(&head[..head.len().min(4)]), Wide::No) || declares_latin_1(head)
+}
+
+pub(super) fn utf_8(name: &str, bytes: Vec<u8>) -> Result<String, Diagnostic> {
+    String::from_utf8(bytes).map_err(|error| not_utf_8(name, &error))
 }
 
 /// Whether some bytes are UTF-16 or UTF-32.
@@ -62,14 +71,35 @@ fn not_utf_8(name: &str, error: &std::string::FromUtf8Error) -> Diagnostic {
         .with_hint("the file is probably in a legacy code page such as Windows-1252; save it as UTF-8")
 }
 
-/// Turns CRLF or CR into LF where the whole file ends its lines that way, so that long strings do not depend on
-/// the system that saved them. In a file with LF line ends, a CR is data.
-fn with_line_feeds(text: String) -> String {
-    let bytes = text.as_bytes();
-    let mut feeds = text.match_indices('\n').map(|(offset, _)| offset).peekable();
-    if feeds.peek().is_none() {
-        let ends_lines = text.ends_with('\r') || text.matches('\r').nth(1).is_some();
-        return if ends_lines { text.replace('\r', "\n") } else { text };
+/// How a file ends its lines. CRLF and CR are read as LF, so that long strings do not depend on the system that saved
+/// them. In a file with LF line ends, a CR is data.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum LineEnds {
+    Lf,
+    CrLf,
+    Cr,
+}
+
+impl LineEnds {
+    /// Goes by a text that is the whole file, or its start.
+    pub fn of(text: &str, is_whole: bool) -> Self {
+        let mut feeds = text.match_indices('\n').map(|(offset, _)| offset).peekable();
+        if feeds.peek().is_none() {
+            let ends_lines = is_whole && text.ends_with('\r') || text.matches('\r').nth(1).is_some();
+            return if ends_lines { Self::Cr } else { Self::Lf };
+        }
+        if feeds.all(|offset| text[..offset].ends_with('\r')) { Self::CrLf } else { Self::Lf }
     }
-    if feeds.all(|offset| offset > 0 && bytes[offset - 1] == b'\r') { text.replace("\r\n", "\n") } else { text }
+
+    pub fn last_byte(self) -> u8 {
+        if self == Self::Cr { b'\r' } else { b'\n' }
+    }
+
+    pub fn made_line_feeds(self, text: String) -> String {
+        match self {
+            Self::Lf => text,
+            Self::CrLf => text.replace("\r\n", "\n"),
+            Self::Cr => text.replace('\r', "\n"),
+        }
+    }
 }

@@ -101,6 +101,10 @@ fn read_json(
     prefixes.sort_unstable();
     prefixes.into_iter().for_each(|(prefix, iri)| parsed.prefixes.declare(prefix, iri));
     parsed.notices.extend(pruned.notice);
+    if !terms.plain_is_string && document.text.contains("XMLSchema") && document.text.contains("string") {
+        let message = "jsonld has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\"";
+        parsed.notices.push(Diagnostic::new(document.name, message));
+    }
     if parsed.triples.is_empty() {
         parsed.warning = Some(Diagnostic::new(document.name, "this JSON holds no triples; does it lack an @context?"));
     }

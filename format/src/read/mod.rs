@@ -5,9 +5,11 @@ mod contexts;
 pub mod decode;
 #[cfg(feature = "formats")]
 mod foreign;
+mod gather;
 mod graphs;
 #[cfg(feature = "formats")]
 mod guard;
+pub mod input;
 #[cfg(feature = "formats")]
 mod json_ld;
 #[cfg(feature = "formats")]
@@ -16,11 +18,12 @@ mod not_rdf;
 mod places;
 mod problem;
 mod reader;
+mod sieve;
 mod source;
 #[cfg(feature = "formats")]
 mod suspects;
 mod syntax;
-pub mod turtle;
+mod turtle;
 #[cfg(feature = "formats")]
 mod xml;
 #[cfg(feature = "formats")]

@@ -3,6 +3,7 @@
 use crate::rdf::term::Triple;
 use hashbrown::HashMap;
 use std::fmt;
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 /// Where a triple is stated.
@@ -25,23 +26,22 @@ struct File {
     name: String,
     triples: Vec<Triple>,
     /// One for each triple.
-    lines: Vec<Option<usize>>,
+    lines: Vec<Option<NonZeroUsize>>,
 }
 
 impl Places {
-    /// Notes a premise. `offsets` has an entry for each triple, with its position in the text if that is known.
-    pub(super) fn add(&mut self, name: &str, text: &str, triples: &[Triple], offsets: &[Option<usize>]) {
-        let is_line_end = |&(offset, sign): &(usize, &str)| sign == "\n" || !text[offset..].starts_with("\r\n");
-        let line_ends: Vec<usize> = text.match_indices(['\n', '\r']).filter(is_line_end).map(|end| end.0).collect();
-        let line = |offset: usize| 1 + line_ends.partition_point(|&end| end < offset);
-        let lines = offsets.iter().map(|offset| offset.map(line)).collect();
+    /// Notes a premise, with the line of each triple where that is known.
+    pub(super) fn add(&mut self, name: &str, triples: &[Triple], lines: Vec<Option<NonZeroUsize>>) {
         self.files.push(Arc::new(File { name: name.to_owned(), triples: triples.to_vec(), lines }));
     }
 
     /// Each statement of a triple, in the order of the inputs.
     pub fn all(&self) -> impl Iterator<Item = (Triple, Place<'_>)> {
         self.files.iter().flat_map(|file| {
-            let place = |index: usize| Place { file: &file.name, line: file.lines.get(index).copied().flatten() };
+            let place = |index: usize| Place {
+                file: &file.name,
+                line: file.lines.get(index).copied().flatten().map(NonZeroUsize::get),
+            };
             file.triples.iter().enumerate().map(move |(index, &triple)| (triple, place(index)))
         })
     }

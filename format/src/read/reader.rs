@@ -1,15 +1,17 @@
 //! Reads a problem's inputs, one after another, into one term table.
 
 use super::contexts::Contexts;
+use super::gather::Gatherer;
+use super::input::Input;
+use super::sieve::Sieve;
 use super::source::Origin;
-use super::{DEFAULT_BASE, InputFormat, Options, Places, ProblemData, Source, graphs, not_rdf};
-use crate::rdf::prefixes::GOAL_SCOPE;
-use crate::rdf::prefixes::{Prefixes, Speller};
+use super::turtle::stream::{self, Pace};
+use super::turtle::{CHUNK_BYTES, Chunk, Document, PassageReader, Piece};
+use super::{DEFAULT_BASE, InputFormat, Options, Places, ProblemData, Source, not_rdf};
+use crate::rdf::prefixes::{GOAL_SCOPE, Prefixes};
 use crate::rdf::term::{Terms, Triple};
-use crate::read::turtle::{self, Document, Parsed};
-use crate::semantics::datatype::beyond_limits;
 use crate::semantics::simplified::Kinds;
-use crate::semantics::{Regime, Semantics, Spec};
+use crate::semantics::{Semantics, Spec};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::text::excerpt;
 use std::sync::Arc;
@@ -18,12 +20,13 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Reader {
     options: Options,
-    #[cfg_attr(not(feature = "formats"), allow(dead_code))]
     contexts: Arc<Contexts>,
     problem: ProblemData,
     premise_count: usize,
     kinds: Kinds,
     found_wanted_graph: bool,
+    pace: Pace,
+    sieve: Option<Sieve>,
 }
 
 impl Reader {
@@ -45,19 +48,29 @@ impl Reader {
             warnings: Vec::new(),
         };
         let contexts = Arc::new(Contexts::read(&options.contexts)?);
-        Ok(Self { options, contexts, problem, premise_count: 0, kinds: Kinds::default(), found_wanted_graph: false })
+        let pace = Pace { chunk_bytes: CHUNK_BYTES, threads: options.threads };
+        let (premise_count, kinds, found_wanted_graph, sieve) = Default::default();
+        Ok(Self { options, contexts, problem, premise_count, kinds, found_wanted_graph, pace, sieve })
+    }
+
+    /// Reads text in pieces of about this size. The result is the same for any.
+    pub fn set_piece_bytes(&mut self, bytes: usize) {
+        self.pace.chunk_bytes = bytes.max(1);
+    }
+
+    /// From now on, a premise's triple may be left out unless it is one of these, up to the labels of blank nodes.
+    pub fn look_only_for(&mut self, wanted: &[Triple]) {
+        // Whether a graph is in the simplified language depends on all of it.
+        self.sieve = (!self.problem.semantics.is_simplified()).then(|| Sieve::new(wanted, &self.problem.terms));
     }
 
     /// Merges one more premise.
     pub fn add_premise(&mut self, source: Source) -> Result<(), Diagnostic> {
         self.premise_count += 1;
-        let mut triples = self.read_graph(source, &format!("p{}", self.premise_count))?;
-        if self.problem.premise.is_empty() {
-            self.problem.premise = Arc::new(triples);
-        } else {
-            Arc::make_mut(&mut self.problem.premise).append(&mut triples);
-        }
-        Ok(())
+        let mut triples = Arc::unwrap_or_clone(std::mem::take(&mut self.problem.premise));
+        let outcome = self.read_graph(source, &format!("p{}", self.premise_count), &mut triples);
+        self.problem.premise = Arc::new(triples);
+        outcome
     }
 
     /// Makes clones cheap, so that each can read a goal of its own.
@@ -77,7 +90,11 @@ impl Reader {
         goal: Option<Source>,
     ) -> Result<ProblemData, Diagnostic> {
         premises.into_iter().try_for_each(|premise| self.add_premise(premise))?;
-        self.problem.goal = goal.map(|goal| self.read_graph(goal, GOAL_SCOPE)).transpose()?;
+        if let Some(goal) = goal {
+            let mut triples = Vec::new();
+            self.read_graph(goal, GOAL_SCOPE, &mut triples)?;
+            self.problem.goal = Some(triples);
+        }
         if let Some(graph) = self.options.graph.filter(|_| !self.found_wanted_graph) {
             return Err(Diagnostic::new(
                 "--graph",
@@ -88,152 +105,95 @@ impl Reader {
         Ok(self.problem)
     }
 
-    fn read_graph(&mut self, source: Source, scope: &str) -> Result<Vec<Triple>, Diagnostic> {
-        let (base, known_terms) = (self.problem.base.clone(), self.problem.terms.count());
-        let allows_1_2 = self.options.spec.is_none_or(|spec| spec == Spec::Rdf12);
-        let inline = matches!(source.origin, Origin::Inline(_));
-        let prefixes = if inline { self.problem.prefixes.clone().with_standard() } else { Prefixes::default() };
-        let wants_offsets = self.options.keeps_places && scope != GOAL_SCOPE;
-        let template =
-            Document { name: "", text: "", base: &base, prefixes: &prefixes, scope, allows_1_2, wants_offsets };
-
-        #[cfg(feature = "formats")]
-        if let Origin::Triples(triples) = source.origin {
-            let document = Document { name: &source.name, ..template };
-            let parsed = super::foreign::convert(document, triples, &mut self.problem.terms)?;
-            return self.accept(document, parsed, known_terms);
-        }
-        let (name, text, leftover) = source.into_text_and_leftover()?;
-        match leftover {
-            Some(leftover) if scope == GOAL_SCOPE => return Err(leftover),
-            leftover => self.problem.warnings.extend(leftover),
-        }
-        let document = Document { name: &name, text: &text, ..template };
-        let parsed = if inline { self.inline(document) } else { self.any_format(document) }?;
-        self.accept(document, parsed, known_terms)
-    }
-
-    fn inline(&mut self, document: Document<'_>) -> Result<Parsed, Diagnostic> {
-        let terms = &mut self.problem.terms;
-        turtle::parse(document, terms, 1).or_else(|error| {
-            let with_last_dot = format!("{}\n.", document.text);
-            turtle::parse(Document { text: &with_last_dot, ..document }, terms, 1).map_err(|_| error)
-        })
-    }
-
-    fn any_format(&mut self, document: Document<'_>) -> Result<Parsed, Diagnostic> {
-        // A few graphs start like something else, as `<html> <p> <o> .` does.
-        if let Some(error) = not_rdf::recognise(document)
-            && [InputFormat::Turtle, InputFormat::TriG].iter().all(|&format| trial(document, format, false).is_none())
-        {
-            return Err(error);
-        }
-        let is_lenient = self.options.lenient && document.scope != GOAL_SCOPE;
-        let given = self.options.input_format;
-        let candidates =
-            if given.is_some() { given.as_slice() } else { InputFormat::candidates(document.name, document.text) };
-        let mut parsed = match *candidates {
-            [format] => self.in_format(document, format, is_lenient)?,
-            _ => self.in_best_format(document, candidates, is_lenient)?,
+    fn read_graph(&mut self, source: Source, scope: &str, triples: &mut Vec<Triple>) -> Result<(), Diagnostic> {
+        let Self { options, contexts, problem, kinds, .. } = self;
+        let (name, base, is_premise) = (source.name.clone(), problem.base.clone(), scope != GOAL_SCOPE);
+        let is_inline = matches!(source.origin, Origin::Inline(_));
+        let prefixes = if is_inline { problem.prefixes.clone().with_standard() } else { Prefixes::default() };
+        let document = Document {
+            name: &name,
+            text: "",
+            base: &base,
+            prefixes: &prefixes,
+            scope,
+            allows_1_2: options.spec.is_none_or(|spec| spec == Spec::Rdf12),
+            wants_offsets: options.keeps_places && is_premise,
         };
-        // A file of which nothing can be read is the wrong file, not an untidy one.
-        if parsed.triples.is_empty()
-            && let Some(error) = parsed.skipped.first.take()
-        {
-            return Err(error);
-        }
-        let format = candidates[0];
-        let mentions_strings = || document.text.contains("XMLSchema") && document.text.contains("string");
-        if !self.problem.terms.plain_is_string && format == InputFormat::JsonLd && mentions_strings() {
-            let message =
-                format!("{format} has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\"");
-            parsed.notices.push(Diagnostic::new(document.name, message));
-        }
-        let wanted = self.options.graph.as_deref();
-        self.found_wanted_graph |= graphs::select(document.name, &mut parsed, wanted, &self.problem.terms)?;
-        Ok(parsed)
-    }
-
-    /// Reads the document in the first of the formats that fits, or that a lenient reading skips least of.
-    fn in_best_format(
-        &mut self,
-        document: Document<'_>,
-        formats: &[InputFormat],
-        is_lenient: bool,
-    ) -> Result<Parsed, Diagnostic> {
-        let error = match self.in_format(document, formats[0], false) {
-            Ok(parsed) => return Ok(parsed),
-            Err(error) => error,
-        };
-        let trials = formats.iter().filter_map(|&format| Some((format, trial(document, format, is_lenient)?)));
-        let (format, tried) = trials.min_by_key(|(_, tried)| tried.skipped.count).ok_or(error)?;
-        // The first reading has made the IRIs known, so this one would not question them.
-        Ok(Parsed { warning: tried.warning, ..self.in_format(document, format, is_lenient)? })
-    }
-
-    fn in_format(
-        &mut self,
-        document: Document<'_>,
-        format: InputFormat,
-        is_lenient: bool,
-    ) -> Result<Parsed, Diagnostic> {
-        let terms = &mut self.problem.terms;
-        match format {
+        let is_lenient = options.lenient && is_premise && !is_inline;
+        let reader = PassageReader { document, plain_is_string: problem.terms.plain_is_string, is_lenient };
+        let sieve = self.sieve.as_ref().filter(|_| is_premise);
+        let mut gatherer = Gatherer::new(document, options, sieve, problem, triples, kinds);
+        let (syntax_has_graphs, leftover) = match source.origin {
             #[cfg(feature = "formats")]
-            InputFormat::RdfXml | InputFormat::JsonLd => {
-                super::foreign::parse(document, format, is_lenient, &self.contexts, terms)
+            Origin::Triples(given) => {
+                let mut terms = Terms::new(reader.plain_is_string);
+                let parsed = super::foreign::convert(document, given, &mut terms)?;
+                gatherer.add(Piece { terms, parsed }, "", 0).map(|()| (false, None))?
             }
-            _ => turtle::parse_as(document, format, is_lenient, terms, self.options.threads),
-        }
-    }
-
-    /// Takes note of what the document brought, and refuses what the semantics cannot be applied to.
-    fn accept(
-        &mut self,
-        document: Document<'_>,
-        parsed: Parsed,
-        known_terms: usize,
-    ) -> Result<Vec<Triple>, Diagnostic> {
-        let Self { problem, options, kinds, .. } = self;
-        parsed.prefixes.iter().for_each(|(prefix, namespace)| problem.prefixes.declare(prefix, namespace));
-        // An empty goal follows from anything, so a failed export must not pass unnoticed.
-        let empty = parsed.triples.is_empty().then(|| Diagnostic::new(document.name, "this holds no triples"));
-        problem.warnings.extend(parsed.skipped.warning());
-        problem.warnings.extend(parsed.notices);
-        problem.warnings.extend(parsed.warning.or(empty));
-        if parsed.uses_1_2 {
-            problem.semantics = Semantics::new(options.regime, Spec::Rdf12, options.datatypes);
-        }
-        let placed = |message: String, triple_index: Option<usize>| {
-            let error = Diagnostic::new(document.name, message);
-            match triple_index.and_then(|index| {
-                parsed.offsets.get(index).copied().flatten().or_else(|| turtle::locate(document, index))
-            }) {
-                Some(offset) => error.at(document.text, offset),
-                None => error,
+            Origin::Inline(text) => gatherer.add(inline(reader, &text)?, &text, 0).map(|()| (false, None))?,
+            _ => {
+                let mut input = Input::open(source)?;
+                let syntaxes = syntaxes(reader, &input, options.input_format)?;
+                (read_input(reader, &mut input, &syntaxes, self.pace, contexts, &mut gatherer)?, input.leftover())
             }
         };
-        for term in problem.terms.all().skip(known_terms).filter(|&term| problem.terms.is_literal(term)) {
-            if let Some(cause) = beyond_limits(&problem.terms, term, problem.semantics) {
-                return Err(placed(cause, parsed.triples.iter().position(|triple| triple[2] == term)));
-            }
+        if let Some(leftover) = leftover.clone().filter(|_| !is_premise) {
+            return Err(leftover);
         }
-        if options.regime == Regime::Simplified {
-            let speller = Speller { terms: &problem.terms, prefixes: &problem.prefixes.clone().with_standard() };
-            for (index, &triple) in parsed.triples.iter().enumerate() {
-                kinds.add(triple, speller).map_err(|cause| placed(cause, Some(index)))?;
-            }
-        }
-        if document.wants_offsets {
-            problem.places.add(document.name, document.text, &parsed.triples, &parsed.offsets);
-        }
-        Ok(parsed.triples)
+        self.found_wanted_graph |= gatherer.finish(syntax_has_graphs)?;
+        self.problem.warnings.extend(leftover);
+        Ok(())
     }
 }
 
-/// A reading in Turtle or one of its kin that leaves no trace. The edition must not decide which syntax a file is in,
-/// or `prove` and `check` could read it differently.
-fn trial(document: Document<'_>, format: InputFormat, is_lenient: bool) -> Option<Parsed> {
-    let document = Document { allows_1_2: true, wants_offsets: false, ..document };
-    turtle::parse_as(document, format, is_lenient, &mut Terms::new(true), 1).ok()
+/// Reads text that is not a whole file: it may be the start of one, or be held in memory.
+fn read_text(reader: PassageReader<'_>, text: String, is_last: bool, syntax: InputFormat) -> Result<Piece, Diagnostic> {
+    let chunk = Chunk { text, start: 0, lines_before: 0, is_last };
+    reader.read(&chunk, &reader.first_setting(&[syntax])).map(|passage| passage.piece)
+}
+
+fn inline(reader: PassageReader<'_>, text: &str) -> Result<Piece, Diagnostic> {
+    read_text(reader, format!("{text}\n."), true, InputFormat::Turtle)
+        .or_else(|_| read_text(reader, text.to_owned(), true, InputFormat::Turtle))
+}
+
+/// The syntaxes that the input may be in.
+fn syntaxes(
+    reader: PassageReader<'_>,
+    input: &Input,
+    given: Option<InputFormat>,
+) -> Result<Vec<InputFormat>, Diagnostic> {
+    // A few graphs start like something else, as `<html> <p> <o> .` does.
+    if let Some(error) = not_rdf::recognise(Document { text: &input.head, ..reader.document }) {
+        let reader =
+            PassageReader { document: Document { allows_1_2: true, ..reader.document }, is_lenient: false, ..reader };
+        let lines =
+            if input.head_is_whole { &input.head } else { input.head.trim_end_matches(|c| c != '\n' && c != '\r') };
+        let fits = |syntax: InputFormat| read_text(reader, lines.to_owned(), input.head_is_whole, syntax).is_ok();
+        if lines.is_empty() || !fits(InputFormat::Turtle) && !fits(InputFormat::TriG) {
+            return Err(error);
+        }
+    }
+    Ok(given.map_or_else(|| InputFormat::candidates(&input.name, &input.head).to_vec(), |given| vec![given]))
+}
+
+/// Gathers the input's pieces, and says whether its syntax has graphs.
+#[cfg_attr(not(feature = "formats"), allow(unused_variables))]
+fn read_input(
+    reader: PassageReader<'_>,
+    input: &mut Input,
+    syntaxes: &[InputFormat],
+    pace: Pace,
+    contexts: &Arc<Contexts>,
+    gatherer: &mut Gatherer<'_>,
+) -> Result<bool, Diagnostic> {
+    #[cfg(feature = "formats")]
+    if let &[syntax @ (InputFormat::RdfXml | InputFormat::JsonLd)] = syntaxes {
+        let (text, mut terms) = (input.whole_text()?, Terms::new(reader.plain_is_string));
+        let document = Document { text: &text, ..reader.document };
+        let parsed = super::foreign::parse(document, syntax, reader.is_lenient, contexts, &mut terms)?;
+        return gatherer.add(Piece { terms, parsed }, &text, 0).map(|()| syntax == InputFormat::JsonLd);
+    }
+    let fitting = stream::read(reader, input, syntaxes, pace, |piece, text, lines| gatherer.add(piece, text, lines))?;
+    Ok(!fitting.iter().any(|syntax| matches!(syntax, InputFormat::Turtle | InputFormat::NTriples)))
 }

@@ -1,9 +1,8 @@
 //! Where an input comes from.
 
-use super::{compression, decode};
+use super::input::Input;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits;
-use crate::support::text::counted;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -60,7 +59,7 @@ impl Source {
     pub fn buffered(self) -> Result<Self, Diagnostic> {
         let bytes = match self.origin {
             Origin::File(path) => read_file(&path),
-            Origin::StandardInput => read_limited(io::stdin().lock(), 0, limits::FILE_BYTES),
+            Origin::StandardInput => read_limited(io::stdin().lock(), 0, limits::HELD_BYTES),
             _ => return Ok(self),
         };
         Ok(Self::text(&self.name, bytes.map_err(|error| Diagnostic::new(&self.name, error))?))
@@ -68,35 +67,19 @@ impl Source {
 
     /// The decompressed and decoded text, with the name.
     pub fn into_text(self) -> Result<(String, String), Diagnostic> {
-        match self.into_text_and_leftover()? {
-            (name, text, None) => Ok((name, text)),
-            (_, _, Some(leftover)) => Err(leftover),
+        if let Origin::Inline(text) = self.origin {
+            return Ok((self.name, text));
         }
-    }
-
-    /// The name, the text, and a message about any bytes that follow the compressed data.
-    pub(super) fn into_text_and_leftover(self) -> Result<(String, String, Option<Diagnostic>), Diagnostic> {
-        let Self { name, origin } = self.buffered()?;
-        match origin {
-            Origin::Bytes(bytes) => {
-                let unpacked = compression::unpack(bytes).map_err(|error| Diagnostic::new(&name, error))?;
-                let leftover = (unpacked.trailing > 0).then(|| {
-                    let bytes = counted(unpacked.trailing, "byte");
-                    Diagnostic::new(&name, format!("the {bytes} after the end of the compressed data cannot be read"))
-                });
-                let text = decode::text(&name, unpacked.bytes)?;
-                Ok((name, text, leftover))
-            }
-            Origin::Inline(text) => Ok((name, text, None)),
-            _ => Err(Diagnostic::new(&name, "expected text, found triples")),
-        }
+        let mut input = Input::open(self)?;
+        let text = input.whole_text()?;
+        input.leftover().map_or(Ok((input.name, text)), Err)
     }
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     let file = std::fs::File::open(path)?;
     let size = file.metadata()?.len();
-    read_limited(file, size, limits::FILE_BYTES)
+    read_limited(file, size, limits::HELD_BYTES)
 }
 
 /// All the bytes, unless there are, or are expected to be, more than `limit`.

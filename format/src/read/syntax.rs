@@ -24,7 +24,7 @@ named_enum! {
 const COMPRESSED: [&str; 7] = [".gz", ".gzip", ".bz2", ".bzip2", ".xz", ".zst", ".zstd"];
 
 impl InputFormat {
-    /// The formats to try, in order. An error is reported for the first.
+    /// The formats that a file with this name and this start may be in, the narrowest first.
     pub(super) fn candidates(name: &str, text: &str) -> &'static [Self] {
         let name = name.to_ascii_lowercase();
         let name = COMPRESSED.iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
@@ -38,7 +38,7 @@ impl InputFormat {
             // .owl, .rdf and .rdfs name a vocabulary more than a syntax, and often hold Turtle.
             _ if looks_like_xml(start) => &[Self::RdfXml],
             _ if looks_like_json(start) => &[Self::JsonLd],
-            _ => &[Self::Turtle, Self::TriG, Self::NQuads],
+            _ => &[Self::NQuads, Self::Turtle, Self::TriG],
         }
     }
 }

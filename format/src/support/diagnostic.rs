@@ -1,6 +1,6 @@
 //! Messages about input that name the file, the place and the cause.
 
-use crate::support::text::printable;
+use crate::support::text::{count_line_ends, printable};
 use std::fmt;
 
 /// How many characters of a long line are shown on each side of the place.
@@ -55,13 +55,22 @@ impl Diagnostic {
     /// Places the message at a byte offset in the text. Lines end in LF, CRLF or CR.
     pub fn at(mut self, text: &str, offset: usize) -> Self {
         let (head, tail) = text.split_at(text.floor_char_boundary(offset));
-        let line = 1 + head.matches(['\n', '\r']).count() - head.matches("\r\n").count();
+        let line = 1 + count_line_ends(head.as_bytes());
         let head = head.rsplit(['\n', '\r']).next().unwrap_or_default();
         let column = 1 + head.chars().count();
         let shown = |part: String| printable(&part.replace('\t', " ")).into_owned();
         let before = shown(head.chars().skip((column - 1).saturating_sub(CONTEXT)).collect());
         let after = shown(tail.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(CONTEXT).collect());
         self.0.place = Some(Place { line, column, before, after });
+        self
+    }
+
+    /// Moves the place on, for a text that starts after this many lines and characters of its file.
+    pub(crate) fn after(mut self, lines: usize, characters: usize) -> Self {
+        if let Some(place) = &mut self.0.place {
+            place.column += if place.line == 1 { characters } else { 0 };
+            place.line += lines;
+        }
         self
     }
 

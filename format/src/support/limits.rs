@@ -1,7 +1,10 @@
 //! The limits on input. Each is far above real use; docs/limits.md lists them.
 
-/// Bytes in one file, graph or certificate, after decompression.
-pub const FILE_BYTES: usize = 1 << 30;
+/// Bytes of text that are held at once: a file that cannot be streamed, or one line or statement of another.
+pub const HELD_BYTES: usize = 1 << 30;
+
+/// Triples in a problem or a certificate, and distinct terms in it. Both are numbered in 32 bits.
+pub const ITEMS: usize = 2_000_000_000;
 
 /// Bytes of earlier output that an xz or zstd file may have its decoder keep.
 pub const WINDOW_BYTES: usize = 128 << 20;
@@ -39,9 +42,14 @@ pub const HTML_TAGS: usize = 1_000;
 /// Case splits inside case splits in a proof.
 pub const CASE_NESTING: usize = 32;
 
-/// The bytes that `size` bytes of input may expand to through compression, prefixes or XML entities.
+/// The bytes that `size` bytes of input may yield through compression or prefixes, where they are not kept.
+pub fn growth(size: usize) -> usize {
+    size.saturating_mul(200).saturating_add(64 << 20)
+}
+
+/// The bytes to be kept that `size` bytes of text may expand to through prefixes or XML entities.
 pub fn expansion(size: usize) -> usize {
-    size.saturating_mul(200).min(size.saturating_mul(8).saturating_add(FILE_BYTES)).saturating_add(64 << 20)
+    growth(size).min(size.saturating_mul(8).saturating_add(HELD_BYTES + (64 << 20)))
 }
 
 /// [`expansion`], for messages.

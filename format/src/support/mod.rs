@@ -4,4 +4,5 @@ pub mod diagnostic;
 pub mod json;
 pub mod limits;
 pub mod named;
+pub mod room;
 pub mod text;

@@ -58,6 +58,17 @@ pub fn html(text: &str) -> String {
     escaped
 }
 
+/// The offset of the last byte of each LF, CRLF or CR.
+pub(crate) fn line_ends(text: &[u8]) -> impl Iterator<Item = usize> {
+    memchr::memchr2_iter(b'\n', b'\r', text).filter(|&offset| !text[offset..].starts_with(b"\r\n"))
+}
+
+/// How many line ends the text has.
+pub(crate) fn count_line_ends(text: &[u8]) -> usize {
+    let lone_returns = memchr::memchr_iter(b'\r', text).filter(|&offset| text.get(offset + 1) != Some(&b'\n'));
+    memchr::memchr_iter(b'\n', text).count() + lone_returns.count()
+}
+
 /// A number with its noun: "1 step", "2 steps".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -32,7 +32,7 @@ pub fn collect(path: &Path, own_premise: Option<&str>) -> Result<Vec<Pending>, D
         list_folder(path, &[], &mut listed).map_err(|error| Diagnostic::new(&shown, error))?;
     } else if has_extension(&shown, "zip") {
         match Content::File(path.to_owned())
-            .read(limits::FILE_BYTES)
+            .read(limits::HELD_BYTES)
             .and_then(|bytes| list_archive(bytes, Some(path), BATCH_FILES))
         {
             Ok(entries) => listed = entries,

@@ -8,8 +8,8 @@ use crate::rdf::term::{Term, Triple};
 use crate::rdf::token;
 use crate::support::limits;
 
-pub fn read_trig(lexer: &mut Lexer<'_, '_>) -> Result<()> {
-    while !lexer.rest.is_empty() {
+pub fn read_trig(lexer: &mut Lexer<'_, '_>, end: usize) -> Result<()> {
+    while lexer.starts_statement(end) {
         if lexer.directive()? {
             continue;
         }
@@ -61,8 +61,8 @@ fn after_name(input: &[u8]) -> Option<&[u8]> {
     scanned.ok().map(|(rest, _)| rest)
 }
 
-pub fn read_n_quads(lexer: &mut Lexer<'_, '_>) -> Result<()> {
-    while !lexer.rest.is_empty() {
+pub fn read_n_quads(lexer: &mut Lexer<'_, '_>, end: usize) -> Result<()> {
+    while lexer.starts_statement(end) {
         if !(lexer.rest.starts_with(b"VERSION") && lexer.directive()?) {
             attempt(lexer, Extent::Statement, quad)?;
         }
@@ -77,7 +77,7 @@ fn quad(lexer: &mut Lexer<'_, '_>) -> Result<()> {
     if !lexer.eat_dot() {
         return Err(lexer.expected(Wanted::Other("`.`")));
     }
-    if lexer.document.text[start..lexer.previous_end].bytes().any(|byte| matches!(byte, b'\n' | b'\r')) {
+    if memchr::memchr2(b'\n', b'\r', &lexer.document.text.as_bytes()[start..lexer.previous_end]).is_some() {
         return Err(lexer.error_at(start, "a statement of N-Quads must end on the line where it starts"));
     }
     lexer.emit(triple);
@@ -93,7 +93,7 @@ fn triple(lexer: &mut Lexer<'_, '_>, depth: usize) -> Result<Triple> {
     let object = match rest {
         [b'"', b'"', b'"', ..] => None,
         [b'"', ..] => lexer.literal()?,
-        _ if lexer.eat_1_2("<<(")? => Some(triple_term(lexer, depth + 1)?),
+        _ if lexer.eat_1_2("<<(") => Some(triple_term(lexer, depth + 1)?),
         _ => node(lexer)?,
     };
     Ok([subject, predicate, object.ok_or_else(|| lexer.expected(Wanted::Other("an object")))?])

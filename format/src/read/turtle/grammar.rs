@@ -41,7 +41,7 @@ enum Next {
 /// Reads statements until one would start at or after the offset `end`.
 pub fn read_until(lexer: &mut Lexer<'_, '_>, end: usize) -> Result<()> {
     let mut grammar = Grammar { lexer, stack: Vec::new(), open_triple_terms: 0 };
-    while grammar.lexer.offset() < end {
+    while grammar.lexer.starts_statement(end) {
         if grammar.lexer.directive()? {
             continue;
         }
@@ -134,7 +134,7 @@ impl Grammar<'_, '_, '_> {
             }
             [b'<', b'<', b'(', ..] if is_object => return self.open_triple_term(),
             [b'<', b'<', b'(', ..] => None,
-            _ if quoted_as_reified != Some(false) && self.lexer.eat_1_2("<<")? => {
+            _ if quoted_as_reified != Some(false) && self.lexer.eat_1_2("<<") => {
                 return self.open(Frame::Quoted { reified: true, start: None });
             }
             _ if is_object => self.lexer.literal()?,
@@ -153,7 +153,7 @@ impl Grammar<'_, '_, '_> {
         if self.open_triple_terms > limits::TRIPLE_TERM_NESTING {
             return Err(self.lexer.too_many_triple_terms());
         }
-        self.lexer.eat_1_2("<<(")?;
+        self.lexer.eat_1_2("<<(");
         self.open(Frame::Quoted { reified: false, start: None })
     }
 
@@ -262,14 +262,14 @@ impl Grammar<'_, '_, '_> {
 
     /// Reads a reifier or opens an annotation block. A block describes the reifier `named` just before it.
     fn annotation(&mut self, triple: Triple, named: Option<Term>) -> Result<Next> {
-        if self.lexer.eat_1_2("~")? {
+        if self.lexer.eat_1_2("~") {
             let named = self.reify(triple, true)?;
             if let Some(Frame::Objects { reifier, .. }) = self.stack.last_mut() {
                 *reifier = Some(named);
             }
             return Ok(Next::AfterObject);
         }
-        if !self.lexer.eat_1_2("{|")? {
+        if !self.lexer.eat_1_2("{|") {
             return Err(self.lexer.expected(Wanted::DotOrMore));
         }
         let subject = named.map_or_else(|| self.reify(triple, false), Ok)?;

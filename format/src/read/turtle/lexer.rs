@@ -12,17 +12,31 @@ use crate::support::text::excerpt;
 use hashbrown::HashMap;
 use oxiri::Iri;
 use std::borrow::Cow;
+use std::sync::Arc;
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// What directives set.
-#[derive(Clone, PartialEq)]
-pub struct Directives<'a> {
+#[derive(Clone, PartialEq, Eq)]
+pub struct Directives {
     base: String,
-    namespaces: HashMap<&'a str, Namespace>,
+    /// By prefix, with its colon.
+    namespaces: HashMap<String, Namespace>,
 }
 
-#[derive(Clone, PartialEq)]
+impl Directives {
+    /// What holds before the document's first line.
+    pub fn new(document: Document<'_>) -> Self {
+        let entry = |(prefix, iri): (&str, &str)| (format!("{prefix}:"), Namespace::new(iri.to_owned()));
+        Self { base: document.base.to_owned(), namespaces: document.prefixes.iter().map(entry).collect() }
+    }
+
+    pub fn has_prefixes(&self) -> bool {
+        !self.namespaces.is_empty()
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
 struct Namespace {
     iri: String,
     /// Whether any ASCII local name makes a valid IRI of it, which saves validating each.
@@ -39,10 +53,17 @@ pub struct Lexer<'a, 't> {
     pub document: Document<'a>,
     pub terms: &'t mut Terms,
     pub parsed: Parsed,
-    pub directives: Directives<'a>,
+    pub directives: Arc<Directives>,
     /// The unread input. White space before it has been skipped.
     pub rest: &'a [u8],
-    pub anonymous_count: usize,
+    /// Whether the text reaches to the end of the document.
+    pub is_last: bool,
+    /// Whether a string, or a search for the end of a statement, has run into the end of the text.
+    pub has_met_end: bool,
+    /// Where the latest directive, statement or graph started.
+    pub statement_start: usize,
+    /// The offset of the first RDF 1.2 syntax.
+    pub first_1_2: Option<usize>,
     /// The bytes that prefixes and the base have added to IRIs.
     pub expanded: usize,
     /// Where the last token ended.
@@ -57,17 +78,19 @@ pub struct Lexer<'a, 't> {
 }
 
 impl<'a, 't> Lexer<'a, 't> {
-    pub fn new(document: Document<'a>, terms: &'t mut Terms) -> Self {
-        let namespaces = document.prefixes.iter().map(|(prefix, iri)| (prefix, Namespace::new(iri.to_owned())));
+    pub fn new(document: Document<'a>, start: usize, directives: Arc<Directives>, terms: &'t mut Terms) -> Self {
         Self {
             document,
             terms,
             parsed: Parsed::default(),
-            directives: Directives { base: document.base.to_owned(), namespaces: namespaces.collect() },
-            rest: token::skip_space(document.text.as_bytes()),
-            anonymous_count: 0,
+            directives,
+            rest: token::skip_space(&document.text.as_bytes()[start..]),
+            is_last: true,
+            has_met_end: false,
+            statement_start: start,
+            first_1_2: None,
             expanded: 0,
-            previous_end: 0,
+            previous_end: start,
             format: InputFormat::Turtle,
             is_in_graph: false,
             is_lenient: false,
@@ -80,11 +103,21 @@ impl<'a, 't> Lexer<'a, 't> {
         self.document.text.len() - self.rest.len()
     }
 
+    /// Whether a statement starts here, before the offset `end`.
+    #[inline]
+    pub fn starts_statement(&mut self, end: usize) -> bool {
+        self.statement_start = self.offset();
+        self.statement_start < end
+    }
+
+    /// After an error: whether the text that follows could undo it.
+    pub fn is_cut_short(&self) -> bool {
+        !self.is_last && (self.rest.is_empty() || self.has_met_end)
+    }
+
     #[inline]
     pub fn emit(&mut self, triple: Triple) {
-        if self.document.wants_offsets {
-            self.parsed.offsets.push(Some(self.previous_end.saturating_sub(1)));
-        }
+        self.parsed.offsets.push(Some(self.previous_end.saturating_sub(1)));
         self.parsed.triples.push(triple);
     }
 
@@ -107,11 +140,11 @@ impl<'a, 't> Lexer<'a, 't> {
     }
 
     /// Skips punctuation that only RDF 1.2 has, if it is next.
-    pub fn eat_1_2(&mut self, punctuation: &str) -> Result<bool> {
+    pub fn eat_1_2(&mut self, punctuation: &str) -> bool {
         if self.rest.starts_with(punctuation.as_bytes()) {
-            self.note_1_2(self.offset())?;
+            self.note_1_2(self.offset());
         }
-        Ok(self.eat(punctuation))
+        self.eat(punctuation)
     }
 
     #[cold]
@@ -142,8 +175,8 @@ impl<'a, 't> Lexer<'a, 't> {
     }
 
     pub fn anonymous(&mut self) -> Term {
-        self.anonymous_count += 1;
-        self.terms.blank(self.document.scope, &format!("-{}", self.anonymous_count))
+        self.parsed.anonymous_count += 1;
+        self.terms.blank(self.document.scope, &format!("-{}", self.parsed.anonymous_count))
     }
 
     pub fn labelled_blank(&mut self) -> Result<Term> {
@@ -163,10 +196,11 @@ impl<'a, 't> Lexer<'a, 't> {
             }
             _ => {
                 let Ok(([b':', after @ ..], prefix)) = token::prefix(self.rest) else { return Ok(None) };
-                let prefix = &self.document.text[start..start + prefix.len()];
+                let with_colon = &self.document.text[start..=start + prefix.len()];
                 self.rest = after;
                 let local = self.scan(token::local_name)?;
-                let Some(namespace) = self.directives.namespaces.get(prefix) else {
+                let Some(namespace) = self.directives.namespaces.get(with_colon) else {
+                    let prefix = &with_colon[..prefix.len()];
                     return Err(self.worded(|| hint::undeclared_prefix(self.document, start, prefix)));
                 };
                 if namespace.iri.len() + local.len() > limits::TERM_BYTES {
@@ -228,11 +262,16 @@ impl<'a, 't> Lexer<'a, 't> {
             self.advance(after);
             let iri = self.directive_iri()?;
             self.parsed.prefixes.declare(prefix, &iri);
-            self.directives.namespaces.insert(prefix, Namespace::new(iri));
+            let key = format!("{prefix}:");
+            // Files that were joined repeat their prefixes, which need not spoil the readings made ahead.
+            if self.directives.namespaces.get(&key).is_none_or(|namespace| namespace.iri != iri) {
+                Arc::make_mut(&mut self.directives).namespaces.insert(key, Namespace::new(iri));
+            }
         } else if self.eat_directive_name("base") {
-            self.directives.base = self.directive_iri()?;
+            let base = self.directive_iri()?;
+            Arc::make_mut(&mut self.directives).base = base;
         } else if self.eat_directive_name("version") {
-            self.note_1_2(start)?;
+            self.note_1_2(start);
             if !matches!(self.rest, [b'"' | b'\'', ..])
                 || matches!(self.rest, [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..])
             {
@@ -311,7 +350,7 @@ impl<'a, 't> Lexer<'a, 't> {
         if self.rest.starts_with(b"@") {
             let language = self.scan(token::language)?;
             if language.contains("--") {
-                self.note_1_2(start)?;
+                self.note_1_2(start);
             }
             Ok(self.terms.literal(&form, Suffix::Language(language)))
         } else if self.eat("^^") {
@@ -349,7 +388,13 @@ impl<'a, 't> Lexer<'a, 't> {
             Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => {
                 Err(self.worded(|| hint::malformed(self.document, text.len() - fault.remaining, fault.message)))
             }
-            Err(nom::Err::Incomplete(_)) => Err(self.expected(Wanted::Other("more text"))),
+            Err(nom::Err::Incomplete(_)) if !self.is_last && self.rest.len() > limits::TERM_BYTES + 6 => {
+                Err(self.too_long(self.offset()))
+            }
+            Err(nom::Err::Incomplete(_)) => {
+                self.has_met_end = true;
+                Err(self.worded(|| hint::malformed(self.document, self.offset(), token::OPEN_STRING)))
+            }
         }
     }
 
@@ -364,13 +409,8 @@ impl<'a, 't> Lexer<'a, 't> {
         Ok(())
     }
 
-    fn note_1_2(&mut self, offset: usize) -> Result<()> {
-        self.parsed.uses_1_2 = true;
-        if self.document.allows_1_2 {
-            return Ok(());
-        }
-        let found = excerpt(self.document.text[offset..].split_whitespace().next().unwrap_or_default());
-        Err(self.error_at(offset, format!("`{found}` is RDF 1.2 syntax")).with_hint("use --spec 1.2"))
+    fn note_1_2(&mut self, offset: usize) {
+        self.first_1_2.get_or_insert(offset);
     }
 
     fn validate(&mut self, term: Term, offset: usize) {

@@ -1,23 +1,26 @@
 //! The reader for Turtle, N-Triples, TriG and N-Quads, 1.1 and 1.2. It interns as it reads.
+//!
+//! `chunks` cuts the text, `passage` reads a chunk, `stream` joins the readings, and `ahead` makes them on more threads.
 
+mod ahead;
+mod chunks;
 #[cfg(feature = "formats")]
 mod dataset;
 mod grammar;
 mod hint;
 mod lexer;
-#[cfg(feature = "threads")]
-mod parallel;
+mod passage;
 mod recovery;
+pub mod stream;
 
-use super::InputFormat;
+pub use chunks::{CHUNK_BYTES, Chunk};
+pub use passage::PassageReader;
+
 use crate::rdf::prefixes::Prefixes;
 use crate::rdf::term::{Term, Terms, Triple};
 use crate::rdf::token;
 use crate::support::diagnostic::Diagnostic;
-use lexer::Lexer;
 use oxiri::{Iri, IriRef};
-#[cfg(feature = "threads")]
-use parallel::read_all;
 use std::borrow::Cow;
 
 /// A text to read, and what is known before its first line.
@@ -35,8 +38,14 @@ pub struct Document<'a> {
     pub scope: &'a str,
     /// Whether RDF 1.2 syntax is allowed.
     pub allows_1_2: bool,
-    /// Whether to fill in [`Parsed::offsets`].
+    /// Whether to fill in [`Parsed::offsets`] even where that takes work.
     pub wants_offsets: bool,
+}
+
+/// A document, or some of its statements, read into a table of its own.
+pub struct Piece {
+    pub terms: Terms,
+    pub parsed: Parsed,
 }
 
 /// What reading a document yields besides terms.
@@ -44,8 +53,10 @@ pub struct Document<'a> {
 pub struct Parsed {
     /// The triples, in the order in which they end.
     pub triples: Vec<Triple>,
-    /// For each triple, an offset in its last term, if that is known. Empty if they are not wanted.
+    /// For each triple, an offset in its last term, if that is known. It may be empty if they are not wanted.
     pub offsets: Vec<Option<usize>>,
+    /// How many blank nodes without a label it has, where a later piece numbers its own on from these.
+    pub anonymous_count: usize,
     /// The prefixes that it declares.
     pub prefixes: Prefixes,
     /// Whether it uses RDF 1.2 syntax.
@@ -81,40 +92,6 @@ impl Skipped {
     }
 }
 
-/// Reads the document on up to `threads` threads. The result is the same for any number of them.
-pub fn parse(document: Document<'_>, terms: &mut Terms, threads: usize) -> Result<Parsed, Diagnostic> {
-    parse_as(document, InputFormat::Turtle, false, terms, threads)
-}
-
-/// As [`parse`], for any of this reader's syntaxes. A lenient reading skips bad statements and values where it can.
-pub(crate) fn parse_as(
-    document: Document<'_>,
-    format: InputFormat,
-    is_lenient: bool,
-    terms: &mut Terms,
-    threads: usize,
-) -> Result<Parsed, Diagnostic> {
-    let mut lexer = Lexer::new(document, terms);
-    (lexer.format, lexer.is_lenient) = (format, is_lenient);
-    match format {
-        InputFormat::Turtle | InputFormat::NTriples => read_all(&mut lexer, threads)?,
-        #[cfg(feature = "formats")]
-        InputFormat::TriG => dataset::read_trig(&mut lexer)?,
-        #[cfg(feature = "formats")]
-        InputFormat::NQuads => dataset::read_n_quads(&mut lexer)?,
-        _ => {
-            return Err(Diagnostic::new(document.name, format!("this build reads Turtle and N-Triples, not {format}")));
-        }
-    }
-    Ok(lexer.parsed)
-}
-
-/// The offset of the last term read before the triple with this index was complete.
-pub fn locate(document: Document<'_>, triple_index: usize) -> Option<usize> {
-    let parsed = parse(Document { wants_offsets: true, ..document }, &mut Terms::new(true), 1).ok()?;
-    *parsed.offsets.get(triple_index)?
-}
-
 /// The IRI, resolved against the base if it is relative.
 pub(crate) fn resolve<'a>(base: &str, iri: Cow<'a, str>) -> Cow<'a, str> {
     if token::is_absolute(&iri) {
@@ -125,13 +102,35 @@ pub(crate) fn resolve<'a>(base: &str, iri: Cow<'a, str>) -> Cow<'a, str> {
 
 /// The warning about an IRI that is kept although it is not valid.
 pub(crate) fn invalid_iri(file: &str, iri: &str) -> Option<Diagnostic> {
+    if is_plain_web_address(iri) {
+        return None;
+    }
     let cause = Iri::parse(iri).err()?;
     let iri = crate::support::text::excerpt(iri);
     Some(Diagnostic::new(file, format!("<{iri}> is not a valid IRI ({cause}); it is kept, as are any others like it")))
 }
 
-#[cfg(not(feature = "threads"))]
-fn read_all(lexer: &mut Lexer<'_, '_>, _threads: usize) -> lexer::Result<()> {
-    let end = lexer.document.text.len();
-    grammar::read_until(lexer, end)
+/// Whether an IRI that Turtle can spell is valid at a glance, as most in a dump are.
+fn is_plain_web_address(iri: &str) -> bool {
+    let Some(rest) = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://")) else { return false };
+    let host = rest.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-')).count();
+    let path = &rest.as_bytes()[host..];
+    let is_special = |byte: u8| byte > b'~' || matches!(byte, b'%' | b'[' | b']');
+    let oddities: usize = path.iter().map(|&byte| usize::from(byte == b'#') + 2 * usize::from(is_special(byte))).sum();
+    path.starts_with(b"/") && oddities <= 1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_iri_that_is_valid_at_a_glance_is_valid() {
+        let signs = || (0..=0xFF).filter(|&byte| token::is_iri_byte(byte)).map(char::from);
+        let pairs = signs().flat_map(|first| signs().map(move |second| (first, second)));
+        let iris = pairs.flat_map(|(a, b)| [format!("http://h{a}/x{b}"), format!("https://h/{a}x{b}")]);
+        let plain: Vec<String> = iris.filter(|iri| is_plain_web_address(iri)).collect();
+        assert!(plain.len() > 10_000);
+        assert_eq!(plain.iter().find(|iri| Iri::parse(iri.as_str()).is_err()), None);
+    }
 }

@@ -27,7 +27,7 @@ pub fn attempt<'a, 't, T>(
         return read(lexer).map(Some);
     }
     let (start, previous_end) = (lexer.rest, lexer.previous_end);
-    let (triples, skipped, used_1_2) = (lexer.parsed.triples.len(), lexer.parsed.skipped.count, lexer.parsed.uses_1_2);
+    let (triples, skipped, first_1_2) = (lexer.parsed.triples.len(), lexer.parsed.skipped.count, lexer.first_1_2);
     let was_terse = std::mem::replace(&mut lexer.is_terse, skipped > 0);
     let outcome = read(lexer);
     lexer.is_terse = was_terse;
@@ -35,17 +35,15 @@ pub fn attempt<'a, 't, T>(
         Ok(value) => return Ok(Some(value)),
         Err(error) => error,
     };
-    // What is skipped must not depend on the edition, or `prove` and `check` could read different graphs.
-    let is_refused = lexer.parsed.uses_1_2 && !lexer.document.allows_1_2
-        || lexer.expanded > limits::expansion(lexer.document.text.len());
+    let is_refused = lexer.is_cut_short() || lexer.expanded > limits::expansion(lexer.document.text.len());
     let rest = match extent {
         _ if is_refused => None,
         Extent::Value => after_value(start),
         Extent::Statement => after_line(lexer, start).or_else(|| after_statement(lexer, start)),
     };
     let Some(rest) = rest else {
-        if let Extent::Value = extent {
-            // The statement may yet be skipped, and then this error is not shown.
+        if matches!(extent, Extent::Value) || lexer.is_cut_short() {
+            // The statement may yet be skipped or finished, and then this error is not shown.
             return Err(error);
         }
         // Read it once more, for the error in full.
@@ -54,7 +52,7 @@ pub fn attempt<'a, 't, T>(
     };
     lexer.parsed.triples.truncate(triples);
     lexer.parsed.offsets.truncate(triples);
-    lexer.parsed.uses_1_2 = used_1_2;
+    lexer.first_1_2 = first_1_2;
     lexer.parsed.skipped.count = skipped;
     lexer.parsed.skipped.add(|| error);
     lexer.advance(rest);
@@ -95,7 +93,7 @@ fn after_iri(input: &[u8]) -> Option<&[u8]> {
 /// The input after the line, in a syntax with a statement to a line, unless the line shows that it is Turtle after all.
 fn after_line<'a>(lexer: &Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a [u8]> {
     let is_by_line = matches!(lexer.format, InputFormat::NTriples | InputFormat::NQuads);
-    if !is_by_line || lexer.parsed.prefixes.iter().next().is_some() || starts_directive(input) {
+    if !is_by_line || lexer.directives.has_prefixes() || starts_directive(input) {
         return None;
     }
     let line = line(input);
@@ -107,13 +105,17 @@ fn after_line<'a>(lexer: &Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a [u8]> {
 }
 
 /// The input after the first dot outside strings, IRIs, comments and brackets.
-fn after_statement<'a>(lexer: &Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a [u8]> {
+fn after_statement<'a>(lexer: &mut Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a [u8]> {
     if lexer.format == InputFormat::NQuads {
         return None;
     }
     let (mut rest, mut depth, mut starts_word): (&[u8], usize, bool) = (input, 0, true);
     loop {
         if starts_word && starts_directive(rest) {
+            return None;
+        }
+        if !lexer.is_last && (rest.is_empty() || matches!(token::string(rest), Err(nom::Err::Incomplete(_)))) {
+            lexer.has_met_end = true;
             return None;
         }
         let after = match rest {

@@ -172,7 +172,7 @@ fn read(args: &Args) -> Result<Problem, Box<dyn Error>> {
         None => return Err("a goal is missing: give a second file, -e TURTLE, or --consistency".into()),
     };
     let mut options = args.graph_args.options();
-    options.threads = args.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    options.threads = args.threads.map_or(options.threads, NonZeroUsize::get);
     options.keeps_places = !args.quiet && (args.all || matches!(args.format, FormatName::Text | FormatName::Html));
     Ok(Problem::read(premises, goal, &options)?)
 }

@@ -1,0 +1,249 @@
+//! Adds the pieces of one document, in order, to a problem's terms and to a list of triples.
+
+use super::graphs::Graphs;
+use super::sieve::Sieve;
+use super::turtle::{Document, Parsed, Piece, Skipped};
+use super::{Options, ProblemData};
+use crate::rdf::prefixes::Speller;
+use crate::rdf::term::{Term, TermKind, Terms, Triple};
+use crate::semantics::datatype::beyond_limits;
+use crate::semantics::simplified::Kinds;
+use crate::semantics::{Semantics, Spec};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::room::Room;
+use crate::support::{limits, text};
+use std::num::NonZeroUsize;
+use std::sync::atomic::Ordering;
+
+pub struct Gatherer<'a> {
+    /// The document, without its text.
+    document: Document<'a>,
+    options: &'a Options,
+    sieve: Option<&'a Sieve>,
+    problem: &'a mut ProblemData,
+    /// The triples of earlier documents, and from `first` on this one's.
+    triples: &'a mut Vec<Triple>,
+    first: usize,
+    lines: Vec<Option<NonZeroUsize>>,
+    graphs: Graphs<'a>,
+    earlier_kinds: &'a mut Kinds,
+    kinds: Kinds,
+    /// The first triple outside the simplified language. It is an error only if its graph turns out to be wanted.
+    misuse: Option<Diagnostic>,
+    triple_count: usize,
+    anonymous_count: usize,
+    /// The bytes of text read, and those that the terms had before.
+    text_bytes: usize,
+    earlier_term_bytes: usize,
+    room: Room,
+    skipped: Skipped,
+    notices: Vec<Diagnostic>,
+    warning: Option<Diagnostic>,
+}
+
+/// The text of a piece.
+#[derive(Clone, Copy)]
+struct Excerpt<'t> {
+    text: &'t str,
+    lines_before: usize,
+}
+
+impl<'a> Gatherer<'a> {
+    pub fn new(
+        document: Document<'a>,
+        options: &'a Options,
+        sieve: Option<&'a Sieve>,
+        problem: &'a mut ProblemData,
+        triples: &'a mut Vec<Triple>,
+        kinds: &'a mut Kinds,
+    ) -> Self {
+        Self {
+            document,
+            options,
+            sieve,
+            earlier_term_bytes: problem.terms.text_bytes(),
+            problem,
+            first: triples.len(),
+            triples,
+            lines: Vec::new(),
+            graphs: Graphs::new(options.graph.as_deref()),
+            kinds: kinds.clone(),
+            earlier_kinds: kinds,
+            misuse: None,
+            triple_count: 0,
+            anonymous_count: 0,
+            text_bytes: 0,
+            room: Room::default(),
+            skipped: Skipped::default(),
+            notices: Vec::new(),
+            warning: None,
+        }
+    }
+
+    pub fn add(&mut self, mut piece: Piece, text: &str, lines_before: usize) -> Result<(), Diagnostic> {
+        let excerpt = Excerpt { text, lines_before };
+        self.triple_count += piece.parsed.triples.len();
+        self.note(&mut piece.parsed, lines_before);
+        self.refuse_literals_beyond_limits(&piece, excerpt)?;
+        let images = self.import_terms(&piece.terms);
+        self.select_graph(&mut piece);
+        let start = self.triples.len();
+        if let Some(sieve) = self.sieve {
+            let passes = sieve.test(&self.problem.terms, &piece.terms);
+            for &triple in piece.parsed.triples.iter().filter(|&&triple| passes(triple)) {
+                let imported = triple.map(|term| self.import(&piece.terms, term));
+                self.triples.push(imported);
+            }
+        } else {
+            self.triples.extend(piece.parsed.triples.iter().map(|triple| triple.map(|term| images[term.index()])));
+            self.note_kinds(start, &piece.parsed, excerpt);
+            self.note_lines(&piece.parsed, excerpt);
+        }
+        self.anonymous_count += piece.parsed.anonymous_count;
+        self.text_bytes = self.text_bytes.saturating_add(text.len());
+        self.refusal().map_or(Ok(()), |cause| Err(Diagnostic::new(self.document.name, cause)))
+    }
+
+    /// Ends the document, and says whether it has the wanted graph.
+    pub fn finish(mut self, syntax_has_graphs: bool) -> Result<bool, Diagnostic> {
+        let name = self.document.name;
+        // A file of which nothing can be read is the wrong file, not an untidy one.
+        if let Some(error) = self.skipped.first.take_if(|_| self.triple_count == 0) {
+            return Err(error);
+        }
+        let has_wanted_graph = syntax_has_graphs && self.graphs.has_wanted(name, &self.problem.terms)?;
+        self.misuse.map_or(Ok(()), Err)?;
+        *self.earlier_kinds = self.kinds;
+        // An empty goal follows from anything, so a failed export must not pass unnoticed.
+        let empty = (self.triple_count == 0).then(|| Diagnostic::new(name, "this holds no triples"));
+        let warnings = &mut self.problem.warnings;
+        warnings.extend(self.skipped.warning().into_iter().chain(self.notices));
+        warnings.extend(self.graphs.union_notice(name).into_iter().chain(self.warning.or(empty)));
+        if self.document.wants_offsets {
+            self.problem.places.add(name, &self.triples[self.first..], self.lines);
+        }
+        Ok(has_wanted_graph)
+    }
+
+    /// Takes note of what the piece brings besides triples.
+    fn note(&mut self, parsed: &mut Parsed, lines_before: usize) {
+        let placed = |message: Diagnostic| message.after(lines_before, 0);
+        parsed.prefixes.iter().for_each(|(prefix, namespace)| self.problem.prefixes.declare(prefix, namespace));
+        if parsed.uses_1_2 {
+            self.problem.semantics = Semantics::new(self.options.regime, Spec::Rdf12, self.options.datatypes);
+        }
+        self.skipped.count += parsed.skipped.count;
+        self.skipped.first = self.skipped.first.take().or(parsed.skipped.first.take().map(placed));
+        self.warning = self.warning.take().or(parsed.warning.take().map(placed));
+        self.notices.append(&mut parsed.notices);
+    }
+
+    fn refuse_literals_beyond_limits(
+        &self,
+        Piece { terms, parsed }: &Piece,
+        excerpt: Excerpt<'_>,
+    ) -> Result<(), Diagnostic> {
+        for term in terms.all().filter(|&term| terms.is_literal(term)) {
+            if let Some(cause) = beyond_limits(terms, term, self.problem.semantics) {
+                let index = parsed.triples.iter().position(|triple| triple[2] == term);
+                return Err(self.error_at(cause, index, parsed, excerpt));
+            }
+        }
+        Ok(())
+    }
+
+    /// The problem's term for each of the piece's. Taken in order, they get the numbers that one reading would give.
+    fn import_terms(&mut self, piece: &Terms) -> Vec<Term> {
+        if self.sieve.is_some() { Vec::new() } else { piece.all().map(|term| self.import(piece, term)).collect() }
+    }
+
+    fn import(&mut self, piece: &Terms, term: Term) -> Term {
+        if term.is_vocabulary() {
+            return term;
+        }
+        if let Some(parts) = piece.parts(term) {
+            let parts = parts.map(|part| self.import(piece, part));
+            return self.problem.terms.triple(parts);
+        }
+        match self.anonymous_number(piece, term) {
+            Some(number) => {
+                self.problem.terms.blank(self.document.scope, &format!("-{}", self.anonymous_count + number))
+            }
+            None => self.problem.terms.import(piece, term, |part| part),
+        }
+    }
+
+    /// Each piece numbers its blank nodes without a label from 1.
+    fn anonymous_number(&self, piece: &Terms, term: Term) -> Option<usize> {
+        let TermKind::Blank(label) = piece.is_blank(term).then(|| piece.kind(term))? else { return None };
+        label.strip_prefix(self.document.scope)?.strip_prefix('-')?.parse().ok()
+    }
+
+    /// Leaves the piece with only the triples of the wanted graph.
+    fn select_graph(&mut self, Piece { terms, parsed }: &mut Piece) {
+        let kept_default = self.graphs.keeps_default();
+        if parsed.graphs.is_empty() && !parsed.triples.is_empty() {
+            self.graphs.note(None);
+        }
+        for run in parsed.graphs.chunk_by(|a, b| a == b) {
+            let graph = run[0].map(|name| self.import(terms, name));
+            self.graphs.note(graph);
+        }
+        if kept_default && !self.graphs.keeps_default() {
+            // The document is a dataset after all.
+            self.triples.truncate(self.first);
+            (self.lines, self.kinds, self.misuse) = (Vec::new(), self.earlier_kinds.clone(), None);
+        }
+        if self.options.graph.is_some() {
+            let is_kept = |index: usize| match parsed.graphs.get(index).copied().flatten() {
+                Some(name) => self.graphs.keeps(name, terms),
+                None => self.graphs.keeps_default(),
+            };
+            let kept: Vec<usize> = (0..parsed.triples.len()).filter(|&index| is_kept(index)).collect();
+            parsed.triples = kept.iter().map(|&index| parsed.triples[index]).collect();
+            parsed.offsets = kept.iter().filter_map(|&index| parsed.offsets.get(index).copied()).collect();
+        }
+    }
+
+    fn note_kinds(&mut self, start: usize, parsed: &Parsed, excerpt: Excerpt<'_>) {
+        if !self.problem.semantics.is_simplified() || self.misuse.is_some() {
+            return;
+        }
+        let speller = Speller { terms: &self.problem.terms, prefixes: &self.problem.prefixes.clone().with_standard() };
+        let mut added = self.triples[start..].iter().enumerate();
+        if let Some((index, cause)) =
+            added.find_map(|(index, &triple)| Some((index, self.kinds.add(triple, speller).err()?)))
+        {
+            self.misuse = Some(self.error_at(cause, Some(index), parsed, excerpt));
+        }
+    }
+
+    fn note_lines(&mut self, parsed: &Parsed, Excerpt { text, lines_before }: Excerpt<'_>) {
+        if self.document.wants_offsets {
+            let ends: Vec<usize> = text::line_ends(text.as_bytes()).collect();
+            let line = |offset: usize| NonZeroUsize::new(1 + lines_before + ends.partition_point(|&end| end < offset));
+            self.lines.extend(parsed.offsets.iter().map(|offset| offset.and_then(line)));
+        }
+    }
+
+    fn error_at(&self, cause: String, triple: Option<usize>, parsed: &Parsed, excerpt: Excerpt<'_>) -> Diagnostic {
+        let error = Diagnostic::new(self.document.name, cause);
+        match triple.and_then(|index| *parsed.offsets.get(index)?) {
+            Some(offset) => error.at(excerpt.text, offset).after(excerpt.lines_before, 0),
+            None => error,
+        }
+    }
+
+    /// Why no more can be read, if that is so.
+    fn refusal(&mut self) -> Option<String> {
+        let (terms, triples) = (&self.problem.terms, self.triples.len());
+        if self.options.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed)) {
+            return Some("the reading was stopped".to_owned());
+        }
+        if self.text_bytes > 0 && terms.text_bytes() - self.earlier_term_bytes > limits::expansion(self.text_bytes) {
+            return Some(format!("prefixes expand this file beyond {}", limits::EXPANSION_IN_WORDS));
+        }
+        let bytes = terms.memory() + size_of_val(&self.triples[..]) + size_of_val(&self.lines[..]);
+        self.room.refusal(bytes, terms.count(), triples)
+    }
+}

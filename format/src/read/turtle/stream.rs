@@ -1,0 +1,81 @@
+//! Reads a document chunk by chunk. A statement that a chunk does not finish is read again with the next ones.
+
+use super::Piece;
+use super::ahead::Ahead;
+use super::chunks::{Chunk, Chunks};
+use super::lexer::Result;
+use super::passage::{PassageReader, Setting};
+use crate::read::InputFormat;
+use crate::read::input::Input;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::limits;
+use std::sync::Arc;
+
+/// An unfinished statement is tried again once its text has grown this many times, so that the tries stay linear.
+const GROWTH: usize = 4;
+
+/// How to read a stream. Neither number bears on the result.
+#[derive(Clone, Copy, Debug)]
+pub struct Pace {
+    pub chunk_bytes: usize,
+    pub threads: usize,
+}
+
+/// Hands each piece, in order, to `take` with its text and the number of lines before that.
+/// Returns the syntaxes that the whole document is in.
+pub fn read(
+    reader: PassageReader<'_>,
+    input: &mut Input,
+    syntaxes: &[InputFormat],
+    pace: Pace,
+    mut take: impl FnMut(Piece, &str, usize) -> Result<()>,
+) -> Result<Vec<InputFormat>> {
+    let chunks = Chunks::new(input, pace.chunk_bytes, if syntaxes == [InputFormat::TriG] { b'}' } else { b'.' });
+    std::thread::scope(|scope| {
+        let mut ahead = Ahead::new(scope, reader, chunks, pace.threads);
+        let mut setting: Setting = reader.first_setting(syntaxes);
+        let (mut unfinished, mut is_first): (Option<Unfinished>, bool) = (None, true);
+        while let Some(entry) = ahead.next((!is_first && unfinished.is_none()).then_some(&setting)) {
+            let (mut chunk, guess) = entry?;
+            let mut guessed = guess.and_then(|guess| guess.if_made_with(&setting));
+            if let Some(mut earlier) = unfinished.take() {
+                if !earlier.extend(&chunk) {
+                    unfinished = Some(earlier);
+                    continue;
+                }
+                (chunk, guessed) = (Arc::new(earlier.chunk), None);
+            }
+            let passage = guessed.unwrap_or_else(|| reader.read(&chunk, &setting));
+            let passage = passage.map_err(|error| error.after(chunk.lines_before, 0))?;
+            if passage.end < chunk.text.len() {
+                unfinished = Some(Unfinished::new(reader.document.name, chunk.rest(passage.end))?);
+            }
+            (setting, is_first) = (passage.setting, false);
+            take(passage.piece, &chunk.text, chunk.lines_before)?;
+        }
+        Ok(setting.syntaxes)
+    })
+}
+
+/// The text from the start of a statement that has not been seen to end.
+struct Unfinished {
+    chunk: Chunk,
+    wanted_bytes: usize,
+}
+
+impl Unfinished {
+    fn new(name: &str, chunk: Chunk) -> Result<Self> {
+        if chunk.text.len() > limits::HELD_BYTES {
+            let message = format!("this statement does not end within the limit of {} MiB", limits::HELD_BYTES >> 20);
+            return Err(Diagnostic::new(name, message).at(&chunk.text, chunk.start).after(chunk.lines_before, 0));
+        }
+        Ok(Self { wanted_bytes: chunk.text.len().saturating_mul(GROWTH).min(limits::HELD_BYTES), chunk })
+    }
+
+    /// Adds the chunk that follows. True if it is time for another try.
+    fn extend(&mut self, next: &Chunk) -> bool {
+        self.chunk.text.push_str(&next.text);
+        self.chunk.is_last = next.is_last;
+        next.is_last || self.chunk.text.len() > self.wanted_bytes
+    }
+}
