@@ -22,7 +22,7 @@ Exit codes: 0 valid, 1 rejected, 2 bad usage or not a certificate";
 /// Verify a certificate of RDF entailment or consistency.
 #[derive(Parser)]
 #[command(name = "check", version, after_help = EXAMPLES)]
-struct Args {
+pub(crate) struct Args {
     /// The certificate; - is standard input
     #[arg(required_unless_present = "completions")]
     certificate: Option<PathBuf>,
@@ -48,7 +48,7 @@ fn main() -> ExitCode {
     cli::exit(run(&Args::parse()))
 }
 
-fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
+pub(crate) fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
     if let Some(shell) = args.completions {
         return Ok(cli::completions::<Args>(shell).map(|()| 0)?);
     }

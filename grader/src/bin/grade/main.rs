@@ -1,7 +1,7 @@
 //! The `grade` command.
 
-mod args;
-mod pdf;
+pub(crate) mod args;
+pub(crate) mod pdf;
 
 use args::{Args, Format, Template};
 use clap::Parser;
@@ -28,7 +28,7 @@ fn warn(warning: &Diagnostic) {
     cli::say("warning", Tone::Doubtful, warning);
 }
 
-fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
+pub(crate) fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
     if let Some(shell) = args.completions {
         return Ok(cli::completions::<Args>(shell).map(|()| 0)?);
     }

@@ -1,14 +1,18 @@
 //! Reads PDFs in a child process, which a damaged file can crash or hang without harm to the batch.
 
+use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::process::{Command, ExitCode, Stdio};
-use std::sync::mpsc;
+use std::process::{Child, Command, ExitCode, Stdio};
+use std::sync::{OnceLock, mpsc};
 use std::time::Duration;
 use warrant_format::internal::read_limited;
 use warrant_grader::internal::extract::{Document, Unreadable, read_pdf};
 
 /// The only argument of the child.
 pub const FLAG: &str = "--internal-pdf-text";
+
+/// The program and arguments that start `grade` where it is not an executable of its own, as in the Python package.
+pub static LAUNCHER: OnceLock<(OsString, Vec<OsString>)> = OnceLock::new();
 
 const PATIENCE: Duration = Duration::from_secs(20);
 const MEMORY_BYTES: u64 = 1 << 30;
@@ -27,12 +31,22 @@ pub fn child() -> ExitCode {
     if is_sent { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-pub fn text(bytes: &[u8]) -> Result<Document, String> {
-    let spawn = |program| {
-        Command::new(program).arg(FLAG).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()
+fn start_child() -> io::Result<Child> {
+    let (program, arguments) = match LAUNCHER.get() {
+        Some(launcher) => launcher.clone(),
+        None => (std::env::current_exe()?.into(), Vec::new()),
     };
-    let mut child =
-        std::env::current_exe().and_then(spawn).map_err(|error| format!("the PDF reader did not start: {error}"))?;
+    Command::new(program)
+        .args(arguments)
+        .arg(FLAG)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+}
+
+pub fn text(bytes: &[u8]) -> Result<Document, String> {
+    let mut child = start_child().map_err(|error| format!("the PDF reader did not start: {error}"))?;
     let (input, output, (sender, receiver)) = (child.stdin.take(), child.stdout.take(), mpsc::channel());
     let text = std::thread::scope(|scope| {
         scope.spawn(move || input.map(|mut input| input.write_all(bytes)));

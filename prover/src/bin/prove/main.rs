@@ -34,7 +34,7 @@ Exit codes: 0 entailed or consistent, 1 not entailed or inconsistent, 2 bad usag
 #[command(override_usage = "prove [OPTIONS] PREMISE... GOAL
        prove [OPTIONS] PREMISE... -e TURTLE
        prove [OPTIONS] --consistency PREMISE...")]
-struct Args {
+pub(crate) struct Args {
     /// The premises, which are merged, and then the goal; - is standard input
     #[arg(value_name = "FILE", required_unless_present = "completions")]
     files: Vec<PathBuf>,
@@ -86,7 +86,7 @@ fn main() -> ExitCode {
     cli::exit(run(&Args::parse()))
 }
 
-fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
+pub(crate) fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
     if let Some(shell) = args.completions {
         return Ok(cli::completions::<Args>(shell).map(|()| 0)?);
     }
