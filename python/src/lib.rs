@@ -1,0 +1,35 @@
+//! The module `warrant_rdf._native`. It hands plain values to `warrant_rdf`, which gives them their public types.
+
+mod claim;
+mod commands;
+mod errors;
+mod exercise;
+mod input;
+mod premise;
+mod spelling;
+mod worker;
+
+// The commands' own main files, so that a wheel and a native build cannot differ. Only `main` goes unused.
+#[expect(dead_code)]
+#[path = "../../checker/src/bin/check.rs"]
+mod check;
+#[expect(dead_code)]
+#[path = "../../grader/src/bin/grade/main.rs"]
+mod grade;
+#[expect(dead_code)]
+#[path = "../../prover/src/bin/prove/main.rs"]
+mod prove;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<input::Source>()?;
+    module.add_class::<premise::Premise>()?;
+    module.add_class::<premise::Reply>()?;
+    module.add_class::<exercise::Exercise>()?;
+    module.add_function(wrap_pyfunction!(claim::check, module)?)?;
+    module.add_function(wrap_pyfunction!(commands::run_command, module)?)?;
+    module.add_function(wrap_pyfunction!(commands::set_grade_launcher, module)?)
+}
