@@ -67,9 +67,24 @@ pub fn shuffled_copy(graph: &Path, copy: &Path) -> Result<()> {
     Ok(std::fs::write(copy, lines.concat())?)
 }
 
+/// How many of each a college has.
+pub const TUTORS: usize = 16;
+pub const PUPILS: usize = 150;
+pub const COLLEGE_TRIPLES: usize = 5 * TUTORS + 7 * PUPILS;
+
+/// How many colleges come nearest to this many triples, from below.
+pub fn colleges(size: usize) -> usize {
+    (size / COLLEGE_TRIPLES).max(1)
+}
+
+/// The IRI, in angle brackets, of a name in the workloads' namespace.
+pub fn iri(name: &str) -> String {
+    format!("<http://example.org/bench#{name}>")
+}
+
+pub const TYPE: &str = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>";
+
 fn campus(size: usize, rng: &mut Rng) -> Graphs {
-    const TUTORS: usize = 16;
-    const PUPILS: usize = 150;
     let schema = ":Fresher rdfs:subClassOf :Pupil . :Finalist rdfs:subClassOf :Pupil . :Pupil rdfs:subClassOf :Member .
         :Fellow rdfs:subClassOf :Tutor . :Tutor rdfs:subClassOf :Staff . :Staff rdfs:subClassOf :Member .
         :College rdfs:subClassOf :Body . :Seminar rdfs:subClassOf :Event .
@@ -78,7 +93,7 @@ fn campus(size: usize, rng: &mut Rng) -> Graphs {
         :tutoredBy rdfs:subPropertyOf :meets ; rdfs:domain :Pupil ; rdfs:range :Tutor .
         :leads rdfs:subPropertyOf :goesTo ; rdfs:range :Seminar . :attends rdfs:subPropertyOf :goesTo ; rdfs:range :Seminar .
         :called rdfs:subPropertyOf rdfs:label";
-    let (mut premise, colleges) = (vec![schema.to_owned()], (size / (5 * TUTORS + 7 * PUPILS)).max(1));
+    let (mut premise, colleges) = (vec![schema.to_owned()], colleges(size));
     for c in 0..colleges {
         for t in 0..TUTORS {
             let post = if t == 0 { "presides" } else { "employedAt" };

@@ -1,15 +1,21 @@
 //! Times Warrant's commands beside their peers, and prints the tables of docs/performance.md.
 
 mod classroom;
+mod dump;
 mod generate;
+mod goals;
+mod many_goals;
 mod measure;
 mod pdf;
 mod peers;
+mod premise;
+mod scale;
 mod tables;
 
 use anyhow::{Result, ensure};
 use clap::{Parser, Subcommand};
 use generate::Workload;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -33,6 +39,15 @@ struct Args {
     /// Measure only the small problems: start-up, and marking a class
     #[arg(long)]
     small: bool,
+    /// Measure only the dumps, and many goals against one premise
+    #[arg(long, conflicts_with = "small")]
+    scale: bool,
+    /// Divide the sizes of --scale by this, to try the benchmark itself
+    #[arg(long, hide = true, default_value = "1")]
+    shrink: NonZeroUsize,
+    /// Time the commands in this folder instead of building them
+    #[arg(long, hide = true, value_name = "DIR")]
+    commands: Option<PathBuf>,
     #[command(subcommand)]
     task: Option<Task>,
 }
@@ -42,6 +57,15 @@ struct Args {
 enum Task {
     #[command(hide = true)]
     Generate { workload: Workload, size: usize, seed: u64, folder: PathBuf },
+    #[command(hide = true)]
+    Dump {
+        triples: usize,
+        seed: u64,
+        #[arg(long)]
+        named_graphs: bool,
+    },
+    #[command(hide = true)]
+    Premise { premise: PathBuf, entailed: PathBuf, not_entailed: PathBuf },
     #[command(hide = true)]
     Shuffle { graph: PathBuf, copy: PathBuf },
     #[command(hide = true)]
@@ -61,7 +85,7 @@ struct Bench {
 
 impl Bench {
     fn warrant(&self, name: &str) -> Command {
-        Command::new(self.root.join("target/release").join(name))
+        Command::new(self.args.commands.clone().unwrap_or_else(|| self.root.join("target/release")).join(name))
     }
 
     fn task(&self, name: &str) -> Result<Command> {
@@ -78,8 +102,15 @@ impl Bench {
         {
             return Ok(given);
         }
-        let (folder, numbers) =
-            (self.scratch.join(name), [size as u64, self.args.seed].map(|number| number.to_string()));
+        self.generated(workload, size)
+    }
+
+    /// The folder with the workload's files as the benchmark's own generator writes them.
+    fn generated(&self, workload: Workload, size: usize) -> Result<PathBuf> {
+        let (folder, numbers) = (
+            self.scratch.join(format!("{workload}-{size}")),
+            [size as u64, self.args.seed].map(|number| number.to_string()),
+        );
         ensure!(
             self.task("generate")?.arg(workload.to_string()).args(numbers).arg(&folder).status()?.success(),
             "generating failed"
@@ -92,6 +123,8 @@ fn main() -> Result<()> {
     let args = Args::parse();
     match &args.task {
         Some(Task::Generate { workload, size, seed, folder }) => generate::write(*workload, *size, *seed, folder),
+        Some(Task::Dump { triples, seed, named_graphs }) => dump::print(*triples, *seed, *named_graphs),
+        Some(Task::Premise { premise, entailed, not_entailed }) => premise::time(premise, entailed, not_entailed),
         Some(Task::Shuffle { graph, copy }) => generate::shuffled_copy(graph, copy),
         Some(Task::Oxttl { graph }) => peers::each_triple(graph, |triple| drop(std::hint::black_box(triple))),
         Some(Task::Sophia { regime, premise, goal }) => peers::sophia(regime, premise, goal),
@@ -102,15 +135,25 @@ fn main() -> Result<()> {
 
 fn run(args: Args) -> Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let build =
-        Command::new("cargo").args(["build", "--release", "--target-dir", "target"]).current_dir(&root).status()?;
-    ensure!(build.success(), "building Warrant failed");
+    if args.commands.is_none() {
+        let build =
+            Command::new("cargo").args(["build", "--release", "--target-dir", "target"]).current_dir(&root).status()?;
+        ensure!(build.success(), "building Warrant failed");
+    }
     let bench = Bench { args, scratch: root.join("target/bench"), root };
     std::fs::create_dir_all(&bench.scratch)?;
-    if !bench.args.small {
+    let is_full = !bench.args.small && !bench.args.scale;
+    if is_full {
         tables::workloads(&bench)?;
         tables::growth(&bench)?;
         tables::large_goals(&bench)?;
     }
-    classroom::table(&bench)
+    if is_full || bench.args.scale {
+        scale::table(&bench)?;
+        many_goals::table(&bench)?;
+    }
+    if is_full || bench.args.small {
+        classroom::table(&bench)?;
+    }
+    Ok(())
 }

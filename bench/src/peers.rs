@@ -11,7 +11,7 @@ use std::path::Path;
 use std::process::Command;
 
 /// `timeout` exits with this when it has stopped the command.
-const TIMED_OUT: i32 = 124;
+pub const TIMED_OUT: i32 = 124;
 
 /// A reasoner that materialises a quadratic closure would otherwise take all of the machine's memory.
 const MEMORY_CAP_KIB: u64 = 12 << 20;
@@ -58,7 +58,14 @@ pub fn sophia(regime: &str, premise: &Path, goal: &Path) -> Result<()> {
 
 /// Whether `python3` can import Nemo's bindings, from the package nemo-python.
 pub fn has_nemo() -> bool {
-    Command::new("python3").args(["-c", "import nmo_python"]).output().is_ok_and(|output| output.status.success())
+    python_imports("nmo_python")
+}
+
+pub fn python_imports(module: &str) -> bool {
+    Command::new("python3")
+        .args(["-c", &format!("import {module}")])
+        .output()
+        .is_ok_and(|output| output.status.success())
 }
 
 /// Prints the program with which Nemo decides the goal.
@@ -77,7 +84,7 @@ pub fn nemo_program(regime: &str, premise: &Path, goal: &Path) -> Result<()> {
 }
 
 /// A shell that runs its further arguments under the caps on memory and time.
-fn capped(bench: &Bench) -> Command {
+pub fn capped(bench: &Bench) -> Command {
     let script = format!("ulimit -v {MEMORY_CAP_KIB} && exec timeout {} \"$@\"", bench.args.cap);
     let mut shell = Command::new("sh");
     shell.args(["-c", &script, "sh"]);
