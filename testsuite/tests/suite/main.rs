@@ -23,6 +23,7 @@ mod random;
 mod renaming;
 mod round_trip;
 mod scale;
+mod streams;
 mod support;
 mod turtle;
 mod untidy_files;
