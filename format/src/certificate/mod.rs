@@ -1,7 +1,9 @@
 //! The certificate: a claim and the evidence for it. SPEC.md defines its JSON form.
 
 pub mod evidence;
+mod json_stream;
 mod read;
+mod read_evidence;
 mod rule;
 mod spelling;
 mod wire;
@@ -43,8 +45,7 @@ pub struct Certificate {
 impl Certificate {
     /// Reads a certificate. This checks its form, not its evidence.
     pub fn read(source: Source) -> Result<Self, Diagnostic> {
-        let (name, text) = source.into_text()?;
-        read::certificate(&name, &text).map(CertificateData::seal)
+        CertificateData::read(source, json_stream::WINDOW_BYTES).map(CertificateData::seal)
     }
 
     /// Writes the certificate as JSON. The same certificate always gives the same bytes.
@@ -90,6 +91,11 @@ pub struct CertificateData {
 }
 
 impl CertificateData {
+    /// As [`Certificate::read`], taking the text in pieces of about this size. The result is the same for any.
+    pub fn read(source: Source, piece_bytes: usize) -> Result<Self, Diagnostic> {
+        read::certificate(source, piece_bytes.max(1))
+    }
+
     /// Looks inside a certificate.
     pub fn of(certificate: &Certificate) -> &Self {
         &certificate.data

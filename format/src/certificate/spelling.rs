@@ -4,20 +4,33 @@ use crate::rdf::prefixes::Prefixes;
 use crate::rdf::term::{Suffix, Term, Terms, Triple};
 use crate::rdf::token::{self, Scan};
 use crate::support::limits;
+use crate::support::room::Room;
 use crate::support::text::excerpt;
 
-pub struct SpellingReader<'a> {
+pub struct SpellingReader {
     pub terms: Terms,
-    pub prefixes: &'a Prefixes,
-    /// The bytes that prefixes may still add to IRIs.
-    pub expansion_left: usize,
-    pub allows_triple_terms: bool,
+    pub prefixes: Prefixes,
+    allows_triple_terms: bool,
+    /// How much of the certificate has been read, and how many bytes prefixes have added to IRIs.
+    text_bytes: usize,
+    expanded: usize,
+    room: Room,
 }
 
 /// What was spelt, or why nothing was.
 type Spelt<T> = Result<T, &'static str>;
 
-impl SpellingReader<'_> {
+impl SpellingReader {
+    pub fn new(terms: Terms, prefixes: Prefixes, allows_triple_terms: bool) -> Self {
+        Self { terms, prefixes, allows_triple_terms, text_bytes: 0, expanded: 0, room: Room::default() }
+    }
+
+    /// The reader, for a string at this offset of the certificate.
+    pub fn at(&mut self, offset: usize) -> &mut Self {
+        self.text_bytes = self.text_bytes.max(offset);
+        self
+    }
+
     pub fn term(&mut self, text: &str) -> Result<Term, String> {
         self.whole(text, |reader, rest| reader.next_term(rest, 0))
     }
@@ -27,6 +40,9 @@ impl SpellingReader<'_> {
     }
 
     fn whole<T>(&mut self, text: &str, read: impl Fn(&mut Self, &mut &str) -> Spelt<T>) -> Result<T, String> {
+        if let Some(refusal) = self.room.refusal(self.terms.memory(), self.terms.count(), 0) {
+            return Err(refusal);
+        }
         let mut rest = text;
         let cause = match read(self, &mut rest) {
             Ok(value) if rest.is_empty() => return Ok(value),
@@ -88,8 +104,12 @@ impl SpellingReader<'_> {
         let prefix = scan(rest, token::prefix)?;
         *rest = rest.strip_prefix(':').ok_or("expected a term")?;
         let namespace = self.prefixes.namespace(prefix).ok_or("the prefix is not declared")?;
-        self.expansion_left =
-            self.expansion_left.checked_sub(namespace.len()).ok_or("prefixes expand beyond the limit")?;
+        self.expanded = self.expanded.saturating_add(namespace.len());
+        if self.expanded > limits::growth(self.text_bytes)
+            || self.terms.text_bytes() > limits::expansion(self.text_bytes)
+        {
+            return Err("prefixes expand beyond the limit");
+        }
         let local = scan(rest, token::local_name)?;
         if local.as_bytes().contains(&b'\\') {
             return Err("a local name takes no backslash here");

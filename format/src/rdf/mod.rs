@@ -1,6 +1,6 @@
 //! Terms and triples, and how they are spelt.
 
-mod keys;
+pub mod keys;
 pub mod prefixes;
 pub mod term;
 pub mod token;

@@ -89,13 +89,19 @@ impl Diagnostic {
 
 /// An error of serde_json, placed where it stopped.
 pub fn json_error(file: &str, text: &str, context: &str, error: &serde_json::Error) -> Diagnostic {
-    let message = error.to_string();
-    // The diagnostic shows the place, so the message need not repeat it.
-    let place = format!(" at line {} column {}", error.line(), error.column());
-    let cause = message.strip_suffix(&place).unwrap_or(&message);
-    let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    Diagnostic::new(file, format!("{context}: {}", crate::support::text::shortened(cause, 1200)))
-        .at(text, line_start + error.column().saturating_sub(1))
+    Diagnostic::new(file, format!("{context}: {}", json_cause(error))).at(text, json_offset(text.as_bytes(), error))
+}
+
+/// The error's message without its place, which a diagnostic shows anyway.
+pub(crate) fn json_cause(error: &serde_json::Error) -> String {
+    let (message, place) = (error.to_string(), format!(" at line {} column {}", error.line(), error.column()));
+    crate::support::text::shortened(message.strip_suffix(&place).unwrap_or(&message), 1200)
+}
+
+/// Where in the text the error is.
+pub(crate) fn json_offset(text: &[u8], error: &serde_json::Error) -> usize {
+    let earlier_lines = text.split_inclusive(|&byte| byte == b'\n').take(error.line().saturating_sub(1));
+    earlier_lines.map(<[u8]>::len).sum::<usize>() + error.column().saturating_sub(1)
 }
 
 impl fmt::Display for Diagnostic {

@@ -1,8 +1,7 @@
 //! Strict pieces for reading JSON with serde.
 
-use hashbrown::HashSet;
 use serde::de::value::MapAccessDeserializer;
-use serde::de::{Deserialize, Deserializer, Error, MapAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
@@ -11,9 +10,6 @@ use std::marker::PhantomData;
 #[derive(serde::Deserialize)]
 #[serde(transparent)]
 pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
-
-/// An object's members in order. A repeated key is an error.
-pub struct Entries<'a, V>(pub Vec<(Cow<'a, str>, V)>);
 
 /// An object's members in order, with any repeated keys.
 pub struct Members<'a, V>(pub Vec<(Cow<'a, str>, V)>);
@@ -71,27 +67,9 @@ impl<'de: 'a, 'a, V: Deserialize<'de>> FromMap<'de> for Members<'a, V> {
     }
 }
 
-impl<'de: 'a, 'a, V: Deserialize<'de>> FromMap<'de> for Entries<'a, V> {
-    fn from_map<A: MapAccess<'de>>(map: A) -> Result<Self, A::Error> {
-        let Members(entries) = Members::from_map(map)?;
-        let mut seen = HashSet::with_capacity(entries.len());
-        if let Some((key, _)) = entries.iter().find(|(key, _)| !seen.insert(key)) {
-            return Err(A::Error::custom(format!("duplicate key `{key}`")));
-        }
-        drop(seen);
-        Ok(Self(entries))
-    }
-}
-
 impl<'de, T: Deserialize<'de>> FromMap<'de> for Object<T> {
     fn from_map<A: MapAccess<'de>>(map: A) -> Result<Self, A::Error> {
         T::deserialize(MapAccessDeserializer::new(map)).map(Self)
-    }
-}
-
-impl<'de: 'a, 'a, V: Deserialize<'de>> Deserialize<'de> for Entries<'a, V> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(MapVisitor(PhantomData))
     }
 }
 

@@ -16,6 +16,7 @@ pub struct Room {
 
 impl Room {
     /// Why tables that hold this many bytes, terms and triples cannot go on growing, if they cannot.
+    #[inline]
     pub fn refusal(&mut self, bytes: usize, terms: usize, triples: usize) -> Option<String> {
         if terms.max(triples) > limits::ITEMS {
             return Some(format!("there are more triples or terms than the limit of {}", limits::ITEMS));
@@ -26,7 +27,7 @@ impl Room {
         self.steps_granted = bytes / STEP;
         // A table doubles its addresses at once, but fills them only by and by.
         let fits = can_allocate(bytes + MARGIN) && is_free(bytes / 4 + MARGIN);
-        (!fits).then(|| format!("there is not enough memory to go on after {triples} triples and {terms} terms"))
+        (!fits).then(|| format!("there is not enough memory to go on, with {} MiB read in", bytes >> 20))
     }
 }
 
@@ -78,6 +79,6 @@ mod tests {
     fn tables_beyond_the_numbers_or_the_memory_are_refused() {
         assert_eq!(Room::default().refusal(STEP, 1000, 1000), None);
         assert!(Room::default().refusal(0, 0, limits::ITEMS + 1).unwrap().contains("limit"));
-        assert!(Room::default().refusal(usize::MAX / 2, 7, 9).unwrap().contains("memory to go on after 9 triples"));
+        assert!(Room::default().refusal(usize::MAX / 2, 7, 9).unwrap().contains("not enough memory"));
     }
 }

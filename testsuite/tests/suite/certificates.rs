@@ -74,6 +74,32 @@ fn the_golden_certificates_of_format_1_are_valid_and_lose_nothing() {
 }
 
 #[test]
+fn a_certificate_reads_alike_in_pieces_of_any_size_and_with_its_keys_in_any_order() {
+    let read = |text: &str, piece_bytes: usize| {
+        let certificate =
+            warrant_format::internal::CertificateData::read(Source::text("proof.json", text), piece_bytes);
+        certificate.map(|data| data.seal().to_json()).map_err(|error| (error.position(), error.message().to_owned()))
+    };
+    for (text, name) in golden() {
+        let value: Value = serde_json::from_str(&text).unwrap();
+        let mut fields: Vec<String> = value.as_object().unwrap().iter().map(|(k, v)| format!("\"{k}\":{v}")).collect();
+        fields.sort();
+        let sorted = format!("{{{}}}", fields.join(","));
+        fields.reverse();
+        for text in [&text, &sorted, &format!("{{{}}}", fields.join(",\r\n"))] {
+            for piece_bytes in (1..12).chain([97, 1 << 20]) {
+                assert_eq!(serde_json::from_str::<Value>(&read(text, piece_bytes).unwrap()).unwrap(), value, "{name}");
+            }
+            for end in (1..text.trim_end().len()).step_by(211).filter(|&end| text.is_char_boundary(end)) {
+                assert!(read(&text[..end], 5).is_err(), "{name} cut at {end}");
+                let damaged = format!("{}\u{1}{}", &text[..end], &text[end..]);
+                assert_eq!(read(&damaged, 3).unwrap_err(), read(&damaged, 1 << 20).unwrap_err(), "{name} at {end}");
+            }
+        }
+    }
+}
+
+#[test]
 fn tying_warns_where_the_certificate_decides_what_the_files_mean() {
     let warnings = |mut options: Options, name: &str, text: &str| {
         let source = || Source::text(name, text);

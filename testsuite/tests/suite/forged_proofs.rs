@@ -113,7 +113,7 @@ fn the_form_is_strict() {
         (|c| c["proof"]["steps"][0] = json!([1, ":a :p :b", "premise"]), "expected an object"),
         (|c| c["datatypes"] = json!(["xsd:QName"]), "unknown datatype"),
         (|c| c["datatypes"] = json!([]), "which the regime requires"),
-        (|c| c["goal"] = Value::Null, "expected a sequence"),
+        (|c| c["goal"] = Value::Null, "expected a list"),
         (|c| c["goal"][0] = json!(":a _:p :b"), "is not an RDF triple"),
         (|c| c["goal"][0] = json!("<a> :p :b"), "not an absolute IRI"),
         (|c| c["verdict"] = json!("not-entailed"), "cannot show the verdict"),
