@@ -255,7 +255,7 @@ pub fn number_type(form: &str) -> &'static str {
 
 /// The inside of a string or an IRI with its escapes replaced, or the offset of a bad escape.
 pub fn unescape(text: &str) -> Result<Cow<'_, str>, usize> {
-    if !text.as_bytes().contains(&b'\\') {
+    if memchr::memchr(b'\\', text.as_bytes()).is_none() {
         return Ok(Cow::Borrowed(text));
     }
     let (mut out, mut rest) = (String::with_capacity(text.len()), text);

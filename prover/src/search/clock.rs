@@ -44,6 +44,9 @@ pub enum Unknown {
     /// The flag [`Limits::stop`] was set.
     #[error("the search was stopped")]
     Stopped,
+    /// The machine has too little memory left.
+    #[error("there is not enough memory to go on")]
+    OutOfMemory,
 }
 
 pub type Result<T> = std::result::Result<T, Unknown>;

@@ -10,9 +10,13 @@ use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Hypothesis, Rule};
 use warrant_format::internal::datatype::{Region, TermSet, Values, datatype_of, regions};
+use warrant_format::internal::room;
 use warrant_format::internal::term::{Suffix, Term, TermKind, Terms, Triple};
 use warrant_format::internal::vocab::*;
 use warrant_format::{Datatypes, Semantics};
+
+/// About what an engine and the indexes of a simple goal take.
+const BYTES_PER_TRIPLE: usize = 28;
 
 /// A fact that one step gives.
 #[derive(Clone, Copy)]
@@ -141,7 +145,12 @@ impl Context {
 
     /// An engine over the premise and the given facts.
     pub fn engine<'c>(&self, problem: &ProblemData, clock: &'c Clock) -> Result<Engine<'c>> {
-        let facts = problem.premise.iter().copied().chain(self.given(&problem.terms).map(|given| given.triple));
+        if !room::has_room(BYTES_PER_TRIPLE * problem.premise.len()) {
+            return Err(Unknown::OutOfMemory);
+        }
+        // What GrdfD1 gives is among the types of the literal's value.
+        let given = self.given(&problem.terms).filter(|given| given.rule != Rule::GRdfD1);
+        let facts = problem.premise.iter().copied().chain(given.map(|given| given.triple));
         Engine::new(Rules::of(self.semantics), clock, facts.map(|fact| self.canonical_triple(fact)), true)
     }
 

@@ -18,12 +18,26 @@ pub enum Fixed {
 
 /// What the semantics fixes about each term that the table held when this was made.
 #[derive(Clone, Debug)]
-pub struct Values(Vec<Fixed>);
+pub struct Values {
+    /// For each term, its place in `kinds`. There are only a few dozen of those, and a dump has millions of terms.
+    kind_of: Vec<u8>,
+    kinds: Vec<Kind>,
+    /// For each literal with the value of an earlier one, the first such.
+    firsts: HashMap<Term, Term>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Nothing,
+    IllTyped,
+    /// A value that these recognised datatypes hold.
+    Value(Datatypes),
+}
 
 impl Values {
     /// Works out the value of every literal.
     pub fn new(terms: &Terms, semantics: Semantics) -> Self {
-        let mut fixed = vec![Fixed::Nothing; terms.count()];
+        let mut values = Self { kind_of: vec![0; terms.count()], kinds: vec![Kind::Nothing], firsts: HashMap::new() };
         let literals = || terms.all().filter(|&term| terms.is_literal(term));
         let has_datatype = |term: Term| matches!(terms.kind(term), TermKind::Literal(_, Suffix::Datatype(_)));
         // Literals without a datatype differ from each other, so only the others need to be remembered.
@@ -31,32 +45,50 @@ impl Values {
         let mut earlier_untyped: HashMap<Term, Term> = HashMap::new();
         for typed in [true, false] {
             for term in literals().filter(|&term| has_datatype(term) == typed) {
-                fixed[term.index()] = match meaning(terms, term, semantics) {
+                let kind = match meaning(terms, term, semantics) {
                     Meaning::Value(value) => {
                         let types = value.types_among(semantics.datatypes());
-                        let equal =
-                            if typed { Some(*first.entry(value).or_insert(term)) } else { first.get(&value).copied() };
-                        earlier_untyped.extend(equal.filter(|&equal| term < equal).map(|equal| (equal, term)));
-                        Fixed::Value(equal.unwrap_or(term), types)
+                        match if typed { Some(*first.entry(value).or_insert(term)) } else { first.get(&value).copied() }
+                        {
+                            Some(equal) if equal < term => values.firsts.insert(term, equal),
+                            Some(equal) if equal > term => earlier_untyped.insert(equal, term),
+                            _ => None,
+                        };
+                        Kind::Value(types)
                     }
-                    Meaning::IllTyped => Fixed::IllTyped,
-                    Meaning::Opaque => Fixed::Nothing,
+                    Meaning::IllTyped => Kind::IllTyped,
+                    Meaning::Opaque => Kind::Nothing,
                 };
+                values.set_kind(term, kind);
             }
         }
-        if !earlier_untyped.is_empty() {
-            for entry in &mut fixed {
-                if let Fixed::Value(equal, _) = entry {
-                    *equal = earlier_untyped.get(equal).copied().unwrap_or(*equal);
-                }
-            }
-        }
-        Self(fixed)
+        values.firsts.values_mut().for_each(|equal| *equal = earlier_untyped.get(equal).copied().unwrap_or(*equal));
+        values.firsts.extend(earlier_untyped);
+        values
+    }
+
+    /// Each kind of value is one of the 50 or so finest regions, so the number of kinds fits in a byte.
+    fn set_kind(&mut self, term: Term, kind: Kind) {
+        let place = self.kinds.iter().position(|&known| known == kind).unwrap_or_else(|| {
+            self.kinds.push(kind);
+            self.kinds.len() - 1
+        });
+        self.kind_of[term.index()] = place as u8;
+    }
+
+    #[inline]
+    fn kind(&self, term: Term) -> Kind {
+        self.kind_of.get(term.index()).map_or(Kind::Nothing, |&place| self.kinds[usize::from(place)])
     }
 
     /// What is fixed about the term.
+    #[inline]
     pub fn get(&self, term: Term) -> Fixed {
-        self.0.get(term.index()).copied().unwrap_or(Fixed::Nothing)
+        match self.kind(term) {
+            Kind::Nothing => Fixed::Nothing,
+            Kind::IllTyped => Fixed::IllTyped,
+            Kind::Value(types) => Fixed::Value(self.firsts.get(&term).copied().unwrap_or(term), types),
+        }
     }
 
     /// The first literal with the term's value, if it has one.
@@ -71,8 +103,8 @@ impl Values {
     /// The recognised datatypes that hold the term's value.
     #[inline]
     pub fn types(&self, term: Term) -> Datatypes {
-        match self.get(term) {
-            Fixed::Value(_, types) => types,
+        match self.kind(term) {
+            Kind::Value(types) => types,
             _ => Datatypes::NONE,
         }
     }
@@ -80,6 +112,6 @@ impl Values {
     /// Whether the term is an ill-typed literal.
     #[inline]
     pub fn is_ill_typed(&self, term: Term) -> bool {
-        self.get(term) == Fixed::IllTyped
+        self.kind(term) == Kind::IllTyped
     }
 }

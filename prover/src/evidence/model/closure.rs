@@ -85,11 +85,11 @@ impl<'a> Closure<'a> {
 
     /// Fails if checking the semantic conditions would take more than half of what `check` allows.
     pub fn is_cheap_to_check(&self) -> Result<()> {
-        let (types, size) = (self.extension(TYPE), |property: Term| self.extension(property).pairs().len());
+        let (types, size) = (self.extension(TYPE), |property: Term| self.extension(property).size());
         let mut work = 0;
         for schema_property in SCHEMA_PROPERTIES.into_iter().filter(|_| self.problem.semantics.has_rdfs()) {
             let relation = self.extension(schema_property);
-            for &[x, y] in relation.pairs() {
+            for [x, y] in relation.pairs() {
                 work += match schema_property {
                     SUB_CLASS_OF => types.row(End::Object, x).len() + relation.row(End::Subject, y).len(),
                     SUB_PROPERTY_OF => size(x) + relation.row(End::Subject, y).len(),
@@ -119,7 +119,7 @@ impl<'a> Closure<'a> {
     }
 
     fn numbered_pairs(&self, property: Term) -> Vec<certificate::Pair> {
-        self.extension(property).pairs().iter().map(|pair| pair.map(|element| self.number(element))).collect()
+        self.extension(property).pairs().map(|pair| pair.map(|element| self.number(element))).collect()
     }
 
     fn denotations(&self, wanted: impl Fn(Term) -> bool) -> Vec<(Term, Element)> {

@@ -23,11 +23,15 @@ use partition::Partition;
 use plan::Plan;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Model, Move, Refutation};
+use warrant_format::internal::room;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::XML_LITERAL;
 
 /// The work that one trial merge of two individuals may take.
 const TRIAL_WORK: u64 = 50_000;
+
+/// About what a model takes while it is built and written.
+const BYTES_PER_NAME: usize = 128;
 
 /// A premise without a clash, with all that is known about it.
 pub struct Scene<'a> {
@@ -40,6 +44,9 @@ pub struct Scene<'a> {
 
 /// A model in which one of the cores is false; with no cores, any model.
 pub fn find(scene: &Scene<'_>, cores: &[Vec<Triple>]) -> Result<Model> {
+    if !room::has_room(BYTES_PER_NAME * scene.names.len()) {
+        return Err(Unknown::OutOfMemory);
+    }
     let no_core = [Vec::new()];
     for core in if cores.is_empty() { &no_core } else { cores } {
         for plan in plan::plans(scene, core)? {

@@ -149,8 +149,7 @@ impl<'a> Completer<'a> {
             let is_authors = |[s, o]: [Term; 2]| {
                 own.contains(&s) && (p == element_of(TYPE) || own.contains(&o)) && !self.is_built_in([s, p, o])
             };
-            let kept =
-                relation.pairs().iter().copied().filter(|&[s, o]| !is_authors([s, o]) || written.contains(&[s, p, o]));
+            let kept = relation.pairs().filter(|&[s, o]| !is_authors([s, o]) || written.contains(&[s, p, o]));
             *relation = Arc::new(Relation::new(kept.collect()));
         }
         let numbers =

@@ -153,8 +153,8 @@ impl Explainer<'_, '_> {
                 self.conclude(triple, rule, &[[owner, signature_property(end), seed.class], [s, owner, o]])
             }
             Origin::Predicate => {
-                let (&[s, o], rule) =
-                    engine.stated(term).pairs().first().zip(engine.rules.predicates).ok_or(Unknown::Incomplete)?;
+                let ([s, o], rule) =
+                    engine.stated(term).pairs().next().zip(engine.rules.predicates).ok_or(Unknown::Incomplete)?;
                 self.conclude(triple, rule, &[[s, term, o]])
             }
             Origin::Resource => {

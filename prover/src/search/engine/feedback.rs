@@ -59,7 +59,8 @@ impl Engine<'_> {
     fn through_subproperties(&self, steps: &mut Steps) -> Result<()> {
         for p in [TYPE].into_iter().chain(SCHEMA_PROPERTIES) {
             for q in self.cone(SUB_PROPERTY_OF, End::Object, p)?.into_iter().skip(1) {
-                let pairs = if self.rules.infers(q) { self.pairs(q)? } else { self.stated(q).pairs().to_vec() };
+                let pairs =
+                    if self.rules.infers(q) { self.pairs(q)? } else { self.stated(q).pairs().collect::<Vec<_>>() };
                 self.clock.tick(pairs.len())?;
                 let step = |[s, o]: [Term; 2]| {
                     ([s, p, o], Derivation::new(Rule::Rdfs7, &[[q, SUB_PROPERTY_OF, p], [s, q, o]]))
@@ -120,7 +121,7 @@ impl Engine<'_> {
                     found.extend(self.seeds(term)?.into_iter().map(|seed| [term, TYPE, seed.class]));
                 }
             }
-            _ => found.extend(self.stated(predicate).pairs().iter().map(|&[s, o]| [s, predicate, o])),
+            _ => found.extend(self.stated(predicate).pairs().map(|[s, o]| [s, predicate, o])),
         }
         let mut seen = hashbrown::HashSet::new();
         found.retain(|triple| seen.insert(triple[2]));

@@ -14,19 +14,25 @@ mod walk;
 pub use derivations::{Derivation, Derivations, Line, LineId};
 pub use parked::Parked;
 
-use crate::search::clock::{Clock, Result};
-use crate::search::index::{End, Pair, Relation, Rows, normalise};
+use crate::search::clock::{Clock, Result, Unknown};
+use crate::search::index::{End, Pair, Relation, Rows, TermBits};
 use crate::search::rules::Rules;
 use atomic_refcell::AtomicRefCell;
 use hashbrown::HashMap;
+use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
 use walk::{Start, Walk};
 use warrant_format::internal::term::{Term, Triple};
+use warrant_format::internal::vocab::SCHEMA_PROPERTIES;
 
 /// Tables are only caches, so they are dropped when they hold this many entries.
 const TABLE_ENTRIES: usize = 8 << 20;
+
+/// A relation is packed if it has this many pairs, and this share of all the facts. The share keeps them few.
+const SMALLEST_PACKED: usize = 1 << 15;
+const MOST_PACKED: usize = 128;
 
 /// Terms in order, without repeats.
 pub type Set = Arc<[Term]>;
@@ -46,8 +52,9 @@ pub struct Engine<'a> {
 /// What is built from all the stated facts when it is first needed. Copies of an engine have it in common.
 #[derive(Default)]
 struct Indexes {
-    /// For each term, the predicates of the stated facts that have it at each end.
+    /// For each term, the predicates of the stated facts that have it at each end, apart from the packed ones.
     predicates_at: [OnceLock<Rows>; 2],
+    packed: OnceLock<Vec<(Term, Arc<Relation>)>>,
     universe: OnceLock<Set>,
     merged: Mutex<Merged>,
 }
@@ -83,12 +90,14 @@ impl<'a> Engine<'a> {
         let mut engine = Self {
             rules,
             clock,
-            stated: Arc::new(grouped.into_iter().map(|(p, pairs)| (p, Arc::new(Relation::new(pairs)))).collect()),
+            stated: Arc::new(relations(grouped)),
             nothing: Arc::default(),
             indexes: Arc::default(),
             tables: Tables::default(),
             derivations: explains.then(Derivations::default),
         };
+        // The indexes count in 32 bits.
+        u32::try_from(engine.fact_count()).map_err(|_| Unknown::TooLarge)?;
         clock.tick(engine.fact_count())?;
         engine.feed_back()?;
         Ok(engine)
@@ -117,11 +126,11 @@ impl<'a> Engine<'a> {
 
     /// The stated facts, perhaps with repeats.
     pub fn facts(&self) -> impl Iterator<Item = Triple> + Clone {
-        self.stated.iter().flat_map(|(&p, relation)| relation.pairs().iter().map(move |&[s, o]| [s, p, o]))
+        self.stated.iter().flat_map(|(&p, relation)| relation.pairs().map(move |[s, o]| [s, p, o]))
     }
 
     pub fn fact_count(&self) -> usize {
-        self.stated.values().map(|relation| relation.pairs().len()).sum()
+        self.stated.values().map(|relation| relation.size()).sum()
     }
 
     /// The predicates of the stated facts, in order.
@@ -132,16 +141,25 @@ impl<'a> Engine<'a> {
     /// The terms of the stated facts.
     pub fn universe(&self) -> &Set {
         self.indexes.universe.get_or_init(|| {
-            let pairs = self.stated.values().flat_map(|relation| relation.pairs().as_flattened());
-            let mut terms: Vec<Term> = pairs.copied().chain(self.predicates()).collect();
-            normalise(&mut terms);
-            terms.into()
+            let ends = self.stated.values().flat_map(|relation| End::BOTH.map(|end| relation.ends(end))).flatten();
+            TermBits::of(ends.chain(self.predicates())).iter().collect()
         })
     }
 
-    fn predicates_at(&self, end: End, term: Term) -> &[Term] {
-        let entries = self.stated.iter().flat_map(|(&p, relation)| relation.ends(end).map(move |term| [term, p]));
-        self.indexes.predicates_at[end as usize].get_or_init(|| Rows::new(entries)).get(term)
+    /// The predicates of the stated facts that have the term at this end, in order.
+    fn predicates_at(&self, end: End, term: Term) -> Cow<'_, [Term]> {
+        let listed = self.stated.iter().filter(|(_, relation)| !relation.is_packed());
+        let entries = listed.flat_map(|(&p, relation)| relation.ends(end).map(move |term| [term, p]));
+        let mut found =
+            Cow::Borrowed(self.indexes.predicates_at[end as usize].get_or_init(|| Rows::new(entries)).get(term));
+        let packed = self.indexes.packed.get_or_init(|| {
+            self.stated.iter().filter(|(_, relation)| relation.is_packed()).map(|(&p, all)| (p, all.clone())).collect()
+        });
+        for &(p, _) in packed.iter().filter(|(_, relation)| relation.has_at(end, term)) {
+            let place = found.partition_point(|&earlier| earlier < p);
+            found.to_mut().insert(place, p);
+        }
+        found
     }
 
     fn insert(&mut self, facts: impl IntoIterator<Item = Triple>) -> Result<()> {
@@ -167,4 +185,14 @@ impl<'a> Engine<'a> {
         }
         self.clock.tick(count)
     }
+}
+
+fn relations(grouped: HashMap<Term, Vec<Pair>>) -> BTreeMap<Term, Arc<Relation>> {
+    let least = SMALLEST_PACKED.max(grouped.values().map(Vec::len).sum::<usize>() / MOST_PACKED);
+    // Feedback adds to the schema, which would only unpack it again.
+    let relation = |(p, pairs): (Term, Vec<Pair>)| match pairs.len() >= least && !SCHEMA_PROPERTIES.contains(&p) {
+        true => (p, Arc::new(Relation::packed(pairs.iter().copied(), pairs.len()))),
+        false => (p, Arc::new(Relation::new(pairs))),
+    };
+    grouped.into_iter().map(relation).collect()
 }

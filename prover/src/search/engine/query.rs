@@ -102,7 +102,7 @@ impl Engine<'_> {
 
     /// All the pairs that follow of the predicate, in order. This can be quadratic.
     pub fn pairs(&self, predicate: Term) -> Result<Vec<Pair>> {
-        let mut pairs = self.merged(predicate)?.pairs().to_vec();
+        let mut pairs = self.merged(predicate)?.pairs().collect::<Vec<_>>();
         for inferred in self.inferred_under(predicate)? {
             let objects = match inferred {
                 _ if !self.rules.has_rdfs() => self.schema_terms(),
@@ -223,7 +223,7 @@ impl Engine<'_> {
             seeds.push(seed(PROPERTY, 1, Origin::Predicate));
         }
         for end in End::BOTH.into_iter().filter(|_| self.rules.schema) {
-            for &p in self.predicates_at(end, term) {
+            for &p in self.predicates_at(end, term).iter() {
                 let signatures = self.signatures(p, end)?;
                 seeds.extend(signatures.iter().map(|s| seed(s.class, 1 + s.cost, Origin::Signature(end, p, s.owner))));
                 occurs = true;
@@ -267,7 +267,7 @@ impl Engine<'_> {
         let relation = match parts[..] {
             [only] => only.clone(),
             _ => {
-                self.note_entries(parts.iter().map(|relation| relation.pairs().len()).sum())?;
+                self.note_entries(parts.iter().map(|relation| relation.size()).sum())?;
                 self.union(predicate, &parts)
             }
         };
@@ -281,10 +281,11 @@ impl Engine<'_> {
         if let Some(relation) = kept.relations.get(&predicate) {
             return relation.clone();
         }
-        let pairs = parts.iter().map(|relation| relation.pairs()).collect::<Vec<_>>().concat();
-        let relation = Arc::new(Relation::new(pairs));
-        if relation.pairs().len() >= SMALLEST_KEPT && kept.pair_count < self.fact_count() {
-            kept.pair_count += relation.pairs().len();
+        let (pairs, size) = (parts.iter().flat_map(|part| part.pairs()), parts.iter().map(|part| part.size()).sum());
+        let is_large = parts.iter().any(|part| part.is_packed());
+        let relation = Arc::new(if is_large { Relation::packed(pairs, size) } else { Relation::new(pairs.collect()) });
+        if relation.size() >= SMALLEST_KEPT && kept.pair_count < self.fact_count() {
+            kept.pair_count += relation.size();
             kept.relations.insert(predicate, relation.clone());
         }
         relation
@@ -356,9 +357,8 @@ impl Engine<'_> {
 
     /// Every term that can be the object of an inferred triple where the RDFS axioms do not say which are classes.
     fn schema_terms(&self) -> Vec<Term> {
-        let schema = SCHEMA_PROPERTIES.iter().flat_map(|&p| self.edges(p).pairs().as_flattened());
-        let mut terms: Vec<Term> =
-            schema.copied().chain(self.stated(TYPE).ends(End::Object)).chain([PROPERTY]).collect();
+        let schema = SCHEMA_PROPERTIES.iter().flat_map(|&p| self.edges(p).pairs().flatten());
+        let mut terms: Vec<Term> = schema.chain(self.stated(TYPE).ends(End::Object)).chain([PROPERTY]).collect();
         normalise(&mut terms);
         terms
     }

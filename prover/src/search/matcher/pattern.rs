@@ -82,7 +82,7 @@ impl View<'_> {
     /// The number of pairs, or a guess at it.
     pub fn size(&self) -> usize {
         match self {
-            View::Listed(relation) => relation.pairs().len(),
+            View::Listed(relation) => relation.size(),
             View::Inferred(engine, _) => engine.universe().len(),
         }
     }

@@ -1,0 +1,48 @@
+//! A set of terms, with a bit for each.
+
+use warrant_format::internal::term::Term;
+
+#[derive(Clone, Debug, Default)]
+pub struct TermBits(Vec<u32>);
+
+impl TermBits {
+    pub fn of(terms: impl Iterator<Item = Term>) -> Self {
+        let mut words: Vec<u32> = Vec::new();
+        terms.for_each(|term| {
+            let (word, bit) = place(term);
+            if word >= words.len() {
+                words.resize(word + 1, 0);
+            }
+            words[word] |= bit;
+        });
+        Self(words)
+    }
+
+    #[inline]
+    pub fn contains(&self, term: Term) -> bool {
+        let (word, bit) = place(term);
+        self.0.get(word).is_some_and(|word| word & bit != 0)
+    }
+
+    /// The members, in order.
+    pub fn iter(&self) -> impl Iterator<Item = Term> + Clone {
+        members(self.0.iter().copied())
+    }
+
+    pub(super) fn words(&self) -> &[u32] {
+        &self.0
+    }
+}
+
+/// The word that holds the term, and its bit there.
+#[inline]
+pub(super) fn place(term: Term) -> (usize, u32) {
+    (term.index() / 32, 1 << (term.0 % 32))
+}
+
+pub(super) fn members(words: impl Iterator<Item = u32> + Clone) -> impl Iterator<Item = Term> + Clone {
+    words.zip(0u32..).flat_map(|(word, index)| {
+        let rests = std::iter::successors(Some(word), |&bits| Some(bits & bits.wrapping_sub(1)));
+        rests.take_while(|&bits| bits != 0).map(move |bits| Term(index * 32 + bits.trailing_zeros()))
+    })
+}

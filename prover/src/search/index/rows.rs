@@ -1,0 +1,130 @@
+//! An index from terms to lists of terms, in three flat arrays.
+
+use super::bits::{TermBits, members, place};
+use super::{Pair, is_dense};
+use warrant_format::internal::term::Term;
+
+/// For each key, a sorted list of terms without repeats.
+#[derive(Clone, Debug)]
+pub struct Rows {
+    keys: Ranks,
+    starts: Vec<u32>,
+    values: Vec<Term>,
+}
+
+impl Rows {
+    /// The rows of `[key, value]` entries.
+    pub fn new(entries: impl Iterator<Item = Pair> + Clone) -> Self {
+        let (count, bound) =
+            entries.clone().fold((0, 0), |(count, bound), [key, _]| (count + 1, bound.max(key.index() + 1)));
+        if is_dense(count, bound / 8) { Self::by_counting(entries, count) } else { Self::by_sorting(entries.collect()) }
+    }
+
+    fn by_sorting(mut entries: Vec<Pair>) -> Self {
+        entries.sort_unstable();
+        entries.dedup();
+        let (mut keys, mut starts) = (Vec::new(), vec![0]);
+        for row in entries.chunk_by(|a, b| a[0] == b[0]) {
+            keys.push(row[0][0]);
+            starts.push(starts[starts.len() - 1] + row.len() as u32);
+        }
+        Self { keys: Ranks::Sorted(keys), starts, values: entries.into_iter().map(|[_, value]| value).collect() }
+    }
+
+    fn by_counting(entries: impl Iterator<Item = Pair> + Clone, count: usize) -> Self {
+        let (keys, key_count) = Ranks::counted(&TermBits::of(entries.clone().map(|[key, _]| key)));
+        let rank = |key: Term| keys.of(key).unwrap_or_default();
+        let (mut starts, mut values) = (vec![0u32; key_count + 2], vec![Term(0); count]);
+        entries.clone().for_each(|[key, _]| starts[rank(key) + 2] += 1);
+        (2..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
+        entries.for_each(|[key, value]| {
+            let next = &mut starts[rank(key) + 1];
+            values[*next as usize] = value;
+            *next += 1;
+        });
+        starts.pop();
+        // Sort each row, and close the gaps that its repeats leave.
+        let (mut read, mut written) = (0, 0);
+        for end in &mut starts[1..] {
+            if *end as usize > read + 1 {
+                values[read..*end as usize].sort_unstable();
+            }
+            let row_start = written;
+            for index in read..*end as usize {
+                if written == row_start || values[written - 1] != values[index] {
+                    values[written] = values[index];
+                    written += 1;
+                }
+            }
+            (read, *end) = (*end as usize, written as u32);
+        }
+        values.truncate(written);
+        values.shrink_to_fit();
+        Self { keys, starts, values }
+    }
+
+    /// The keys, in order.
+    pub fn keys(&self) -> impl Iterator<Item = Term> + Clone {
+        self.keys.members()
+    }
+
+    /// The `[key, value]` entries, in order.
+    pub fn entries(&self) -> impl Iterator<Item = Pair> + Clone {
+        let rows = self.starts.windows(2).map(|bounds| &self.values[bounds[0] as usize..bounds[1] as usize]);
+        self.keys().zip(rows).flat_map(|(key, row)| row.iter().map(move |&value| [key, value]))
+    }
+
+    #[inline]
+    pub fn has_key(&self, key: Term) -> bool {
+        self.keys.of(key).is_some()
+    }
+
+    #[inline]
+    pub fn get(&self, key: Term) -> &[Term] {
+        match self.keys.of(key).and_then(|position| self.starts.get(position..position + 2)) {
+            Some(&[start, end]) => &self.values[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+}
+
+/// The position of each term of a set among the others.
+#[derive(Clone, Debug)]
+enum Ranks {
+    Sorted(Vec<Term>),
+    /// For each 32 terms: which are members, and how many members come before them.
+    Counted(Vec<[u32; 2]>),
+}
+
+impl Ranks {
+    /// The ranks, and the number of members.
+    fn counted(set: &TermBits) -> (Self, usize) {
+        let mut count = 0;
+        let with_count = |bits: u32| {
+            count += bits.count_ones();
+            [bits, count - bits.count_ones()]
+        };
+        let blocks = set.words().iter().copied().map(with_count).collect();
+        (Self::Counted(blocks), count as usize)
+    }
+
+    fn members(&self) -> impl Iterator<Item = Term> + Clone {
+        let (sorted, blocks): (&[Term], &[[u32; 2]]) = match self {
+            Self::Sorted(terms) => (terms, &[]),
+            Self::Counted(blocks) => (&[], blocks),
+        };
+        sorted.iter().copied().chain(members(blocks.iter().map(|&[bits, _]| bits)))
+    }
+
+    #[inline]
+    fn of(&self, term: Term) -> Option<usize> {
+        match self {
+            Self::Sorted(terms) => terms.binary_search(&term).ok(),
+            Self::Counted(blocks) => {
+                let (word, bit) = place(term);
+                let &[bits, before] = blocks.get(word)?;
+                (bits & bit != 0).then(|| (before + (bits & (bit - 1)).count_ones()) as usize)
+            }
+        }
+    }
+}
