@@ -15,6 +15,8 @@ pub struct SpellingReader {
     text_bytes: usize,
     expanded: usize,
     room: Room,
+    /// The spelling and the term of the latest subject and predicate, which the next triple often repeats.
+    latest: [(String, Term); 2],
 }
 
 /// What was spelt, or why nothing was.
@@ -22,7 +24,15 @@ type Spelt<T> = Result<T, &'static str>;
 
 impl SpellingReader {
     pub fn new(terms: Terms, prefixes: Prefixes, allows_triple_terms: bool) -> Self {
-        Self { terms, prefixes, allows_triple_terms, text_bytes: 0, expanded: 0, room: Room::default() }
+        Self {
+            terms,
+            prefixes,
+            allows_triple_terms,
+            text_bytes: 0,
+            expanded: 0,
+            room: Room::default(),
+            latest: Default::default(),
+        }
     }
 
     /// The reader, for a string at this offset of the certificate.
@@ -61,9 +71,27 @@ impl SpellingReader {
             if depth > 0 && place < 2 && rest.starts_with("<<") {
                 return Err("inside a triple term, only the object may be a triple term");
             }
-            *term = self.next_term(rest, depth)?;
+            *term =
+                if depth == 0 && place < 2 { self.next_term_at(place, rest)? } else { self.next_term(rest, depth)? };
         }
         Ok(triple)
+    }
+
+    /// A subject or a predicate. Text that was one term before a space is that term before any space.
+    fn next_term_at(&mut self, place: usize, rest: &mut &str) -> Spelt<Term> {
+        let ((spelling, term), start) = (&self.latest[place], *rest);
+        if !spelling.is_empty()
+            && let Some(after) = start.strip_prefix(spelling.as_str()).filter(|after| after.starts_with(' '))
+        {
+            *rest = after;
+            return Ok(*term);
+        }
+        let term = self.next_term(rest, 0)?;
+        let latest = &mut self.latest[place];
+        latest.0.clear();
+        latest.0.push_str(&start[..start.len() - rest.len()]);
+        latest.1 = term;
+        Ok(term)
     }
 
     fn next_term(&mut self, rest: &mut &str, depth: usize) -> Spelt<Term> {

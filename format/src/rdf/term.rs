@@ -5,7 +5,7 @@ use crate::rdf::vocab;
 use std::sync::Arc;
 
 /// What a term's offset and its entry in the hash table take, at most.
-const BYTES_BESIDE_TEXT: usize = 30;
+const BYTES_BESIDE_TEXT: usize = 26;
 
 /// A term's number in its [`Terms`] table. Numbers follow first occurrence, so they are the same in every run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -156,6 +156,11 @@ impl Terms {
         }
     }
 
+    /// Makes importing these terms of another table faster. It changes nothing.
+    pub fn warm_up(&self, other: &Terms, terms: &[Term]) {
+        self.keys.warm_up(terms.iter().map(|&term| other.key(term)));
+    }
+
     /// This table's term for one of another table, if it has that.
     pub fn find_imported(&self, other: &Terms, term: Term) -> Option<Term> {
         match other.parts(term).map(|parts| parts.map(|part| self.find_imported(other, part))) {
@@ -186,7 +191,8 @@ impl Terms {
             "<" => TermKind::Iri(rest),
             "_" => TermKind::Blank(rest),
             "\"" => {
-                let (form, suffix) = rest.rsplit_once('"').unwrap_or((rest, ""));
+                let end = rest.bytes().rposition(|byte| byte == b'"').unwrap_or(rest.len());
+                let (form, suffix) = (&rest[..end], rest.get(end + 1..).unwrap_or_default());
                 let suffix = match suffix.split_at_checked(1) {
                     Some(("@", tag)) => Suffix::Language(tag),
                     Some((_, iri)) => Suffix::Datatype(iri),

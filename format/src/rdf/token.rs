@@ -111,6 +111,7 @@ pub fn within<'a>(text: &'a str, token: &[u8]) -> &'a str {
     text.get(start..start.wrapping_add(token.len())).unwrap_or_default()
 }
 
+#[inline]
 fn first_char(input: &[u8]) -> Option<char> {
     match input.first() {
         Some(byte) if byte.is_ascii() => Some(char::from(*byte)),
@@ -134,13 +135,16 @@ pub fn skip_space(mut input: &[u8]) -> &[u8] {
 
 /// A possibly empty name that does not end in a dot. `extra` measures what else may stand in it.
 #[inline]
-fn name(input: &[u8], starts: fn(char) -> bool, extra: fn(&[u8]) -> usize) -> Scan<'_> {
+fn name(input: &[u8], starts: impl Fn(char) -> bool, extra: impl Fn(&[u8]) -> usize) -> Scan<'_> {
     if !first_char(input).is_some_and(starts) && extra(input) == 0 {
         return Ok((input, &[]));
     }
     let mut rest = input;
     loop {
         (rest, _) = take_while(is_ascii_name_byte)(rest)?;
+        if matches!(rest, [b' ' | b'\n', ..]) {
+            return Ok((rest, &input[..input.len() - rest.len()]));
+        }
         let dots = rest.iter().take_while(|&&b| b == b'.').count();
         let after_dots = &rest[dots..];
         let length = match first_char(after_dots) {
@@ -155,8 +159,9 @@ fn name(input: &[u8], starts: fn(char) -> bool, extra: fn(&[u8]) -> usize) -> Sc
 }
 
 /// `PN_PREFIX`, or nothing. Keywords have this form too.
+#[inline]
 pub fn prefix(input: &[u8]) -> Scan<'_> {
-    name(input, is_letter, |_| 0)
+    if input.starts_with(b":") { Ok((input, &[])) } else { name(input, is_letter, |_| 0) }
 }
 
 /// `PN_LOCAL`, or nothing, with its escapes.

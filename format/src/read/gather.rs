@@ -15,6 +15,9 @@ use crate::support::{limits, text};
 use std::num::NonZeroUsize;
 use std::sync::atomic::Ordering;
 
+/// How many terms are looked up together.
+const BATCH: usize = 128;
+
 pub struct Gatherer<'a> {
     /// The document, without its text.
     document: Document<'a>,
@@ -154,7 +157,12 @@ impl<'a> Gatherer<'a> {
 
     /// The problem's term for each of the piece's. Taken in order, they get the numbers that one reading would give.
     fn import_terms(&mut self, piece: &Terms) -> Vec<Term> {
-        if self.sieve.is_some() { Vec::new() } else { piece.all().map(|term| self.import(piece, term)).collect() }
+        let mut terms: Vec<Term> = if self.sieve.is_some() { Vec::new() } else { piece.all().collect() };
+        for batch in terms.chunks_mut(BATCH) {
+            self.problem.terms.warm_up(piece, batch);
+            batch.iter_mut().for_each(|term| *term = self.import(piece, *term));
+        }
+        terms
     }
 
     fn import(&mut self, piece: &Terms, term: Term) -> Term {

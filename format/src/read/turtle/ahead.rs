@@ -7,33 +7,45 @@ use super::chunks::{Chunk, Chunks};
 use super::lexer::Result;
 use super::passage::{Passage, PassageReader, Setting};
 use std::collections::VecDeque;
-use std::sync::Arc;
-use std::thread::{Builder, Scope, ScopedJoinHandle};
+use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
+use std::sync::{Arc, Mutex};
+use std::thread::{Builder, Scope};
 
 /// One thread gathers the pieces, and cannot keep up with more readers than this.
 const MOST_THREADS: usize = 8;
 
+/// How many chunks wait for each thread, so that none runs dry while the pieces are gathered.
+const CHUNKS_PER_THREAD: usize = 3;
+
 /// The reading of a chunk under a setting that may turn out to be wrong.
-pub struct Guess<'scope> {
+pub struct Guess {
     setting: Setting,
-    worker: ScopedJoinHandle<'scope, Result<Passage>>,
+    reading: Receiver<Result<Passage>>,
 }
 
-impl Guess<'_> {
+impl Guess {
     pub fn if_made_with(self, setting: &Setting) -> Option<Result<Passage>> {
-        // Waiting for a wrong guess too keeps the number of threads within bounds.
-        self.worker.join().ok().filter(|_| self.setting == *setting)
+        // Waiting for a wrong guess too keeps work from piling up.
+        self.reading.recv().ok().filter(|_| self.setting == *setting)
     }
 }
 
-type Entry<'scope> = Result<(Arc<Chunk>, Option<Guess<'scope>>)>;
+struct Job {
+    chunk: Arc<Chunk>,
+    setting: Setting,
+    reading: SyncSender<Result<Passage>>,
+}
+
+type Entry = Result<(Arc<Chunk>, Option<Guess>)>;
 
 pub struct Ahead<'scope, 'env> {
     scope: &'scope Scope<'scope, 'env>,
     reader: PassageReader<'env>,
     chunks: Chunks<'env>,
     threads: usize,
-    queue: VecDeque<Entry<'scope>>,
+    /// `None` until a second chunk shows that threads are worth starting.
+    jobs: Option<Sender<Job>>,
+    queue: VecDeque<Entry>,
 }
 
 impl<'scope, 'env> Ahead<'scope, 'env> {
@@ -44,12 +56,13 @@ impl<'scope, 'env> Ahead<'scope, 'env> {
         threads: usize,
     ) -> Self {
         let threads = if cfg!(feature = "threads") { threads.min(MOST_THREADS) } else { 1 };
-        Self { scope, reader, chunks, threads, queue: VecDeque::new() }
+        Self { scope, reader, chunks, threads, jobs: None, queue: VecDeque::new() }
     }
 
     /// The next chunk. Given the latest setting, this also has the chunks after it read.
-    pub fn next(&mut self, setting: Option<&Setting>) -> Option<Entry<'scope>> {
-        while let Some(setting) = setting.filter(|_| self.threads > 1 && self.queue.len() <= self.threads)
+    pub fn next(&mut self, setting: Option<&Setting>) -> Option<Entry> {
+        while let Some(setting) = setting.filter(|_| self.threads > 1)
+            && self.queue.len() < CHUNKS_PER_THREAD * self.threads
             && let Some(chunk) = self.chunks.next()
         {
             let entry = chunk.map(Arc::new).map(|chunk| (chunk.clone(), self.guess(chunk, setting)));
@@ -58,9 +71,26 @@ impl<'scope, 'env> Ahead<'scope, 'env> {
         self.queue.pop_front().or_else(|| Some(self.chunks.next()?.map(|chunk| (Arc::new(chunk), None))))
     }
 
-    fn guess(&self, chunk: Arc<Chunk>, setting: &Setting) -> Option<Guess<'scope>> {
-        let (reader, assumed) = (self.reader, setting.clone());
-        let worker = Builder::new().spawn_scoped(self.scope, move || reader.read(&chunk, &assumed));
-        Some(Guess { setting: setting.clone(), worker: worker.ok()? })
+    /// `None` if no thread could be started.
+    fn guess(&mut self, chunk: Arc<Chunk>, setting: &Setting) -> Option<Guess> {
+        let jobs = self.jobs.get_or_insert_with(|| start(self.scope, self.reader, self.threads));
+        let (sender, reading) = sync_channel(1);
+        jobs.send(Job { chunk, setting: setting.clone(), reading: sender }).ok()?;
+        Some(Guess { setting: setting.clone(), reading })
     }
+}
+
+/// Starts threads that work until the sender is dropped.
+fn start<'scope, 'env>(scope: &'scope Scope<'scope, 'env>, reader: PassageReader<'env>, threads: usize) -> Sender<Job> {
+    let (sender, receiver) = channel::<Job>();
+    let receiver = Arc::new(Mutex::new(receiver));
+    for jobs in std::iter::repeat_n(receiver, threads) {
+        let next_job = move || jobs.lock().ok()?.recv().ok();
+        let _ = Builder::new().spawn_scoped(scope, move || {
+            while let Some(Job { chunk, setting, reading }) = next_job() {
+                let _ = reading.send(reader.read(&chunk, &setting));
+            }
+        });
+    }
+    sender
 }
