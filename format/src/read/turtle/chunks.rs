@@ -7,7 +7,7 @@ use crate::support::limits;
 use crate::support::text::count_line_ends;
 
 /// The size of a chunk: its text and its terms fit in a core's cache.
-pub const CHUNK_BYTES: usize = 512 << 10;
+pub const CHUNK_BYTES: usize = 256 << 10;
 
 /// The first chunk is read alone, to learn the directives, so it is small.
 const FIRST_CHUNK_BYTES: usize = 32 << 10;

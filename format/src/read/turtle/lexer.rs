@@ -1,6 +1,7 @@
 //! The reader's place in the text, and the terms and directives that it can read there.
 
 use super::hint::Wanted;
+use super::recent_names::RecentNames;
 use super::{Document, Parsed, hint, invalid_iri, resolve};
 use crate::rdf::term::{Suffix, Term, Terms, Triple};
 use crate::rdf::token::{self, Scan};
@@ -75,6 +76,7 @@ pub struct Lexer<'a, 't> {
     /// Whether errors are left blank. Finding an error's line takes a pass over the text, too much for each skip.
     pub is_terse: bool,
     label_scope: String,
+    names: RecentNames<'a>,
 }
 
 impl<'a, 't> Lexer<'a, 't> {
@@ -96,6 +98,7 @@ impl<'a, 't> Lexer<'a, 't> {
             is_lenient: false,
             is_terse: false,
             label_scope: format!("{}.", document.scope),
+            names: RecentNames::new(document.text.len()),
         }
     }
 
@@ -199,6 +202,10 @@ impl<'a, 't> Lexer<'a, 't> {
                 let with_colon = &self.document.text[start..=start + prefix.len()];
                 self.rest = after;
                 let local = self.scan(token::local_name)?;
+                let spelling = &self.document.text[start..self.previous_end];
+                if let Some(term) = self.names.get(spelling) {
+                    return Ok(Some(term));
+                }
                 let Some(namespace) = self.directives.namespaces.get(with_colon) else {
                     let prefix = &with_colon[..prefix.len()];
                     return Err(self.worded(|| hint::undeclared_prefix(self.document, start, prefix)));
@@ -213,6 +220,7 @@ impl<'a, 't> Lexer<'a, 't> {
                 };
                 let valid = plain && namespace.takes_any_name;
                 self.charge(namespace.iri.len(), start)?;
+                self.names.set(spelling, term);
                 if valid {
                     return Ok(Some(term));
                 }
@@ -266,6 +274,7 @@ impl<'a, 't> Lexer<'a, 't> {
             // Files that were joined repeat their prefixes, which need not spoil the readings made ahead.
             if self.directives.namespaces.get(&key).is_none_or(|namespace| namespace.iri != iri) {
                 Arc::make_mut(&mut self.directives).namespaces.insert(key, Namespace::new(iri));
+                self.names.forget();
             }
         } else if self.eat_directive_name("base") {
             let base = self.directive_iri()?;

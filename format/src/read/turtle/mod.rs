@@ -10,6 +10,7 @@ mod grammar;
 mod hint;
 mod lexer;
 mod passage;
+mod recent_names;
 mod recovery;
 pub mod stream;
 

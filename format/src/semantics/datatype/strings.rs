@@ -12,7 +12,7 @@ pub fn string(form: &str) -> Value<'_> {
     let chain: [(_, Test); 7] = [
         (STRING, has_only_xml_characters),
         (NORMALIZED_STRING, |s| !s.bytes().any(|b| matches!(b, b'\t' | b'\n' | b'\r'))),
-        (TOKEN, |s| !s.starts_with(' ') && !s.ends_with(' ') && !s.contains("  ")),
+        (TOKEN, |s| !s.starts_with(' ') && !s.ends_with(' ') && !s.as_bytes().windows(2).any(|two| two == b"  ")),
         (NMTOKEN, |s| !s.is_empty() && s.chars().all(|c| c.is_xml_name())),
         (NAME, |s| s.starts_with(|c: char| c.is_xml_name_start())),
         (NCNAME, |s| !s.contains(':')),
@@ -49,7 +49,8 @@ pub fn base64_binary(form: &str) -> Option<Value<'_>> {
 
 /// The `Char` production of XML 1.1, which RDF Semantics names for `xsd:string`.
 fn has_only_xml_characters(form: &str) -> bool {
-    !form.contains(['\0', '\u{FFFE}', '\u{FFFF}'])
+    // In UTF-8, only these two bytes can start one of the three.
+    !form.bytes().any(|byte| byte == 0 || byte == 0xEF) || !form.contains(['\0', '\u{FFFE}', '\u{FFFF}'])
 }
 
 fn is_language(form: &str) -> bool {
