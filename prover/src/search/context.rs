@@ -148,23 +148,49 @@ impl Context {
         if !room::has_room(BYTES_PER_TRIPLE * problem.premise.len()) {
             return Err(Unknown::OutOfMemory);
         }
-        // What GrdfD1 gives is among the types of the literal's value.
-        let given = self.given(&problem.terms).filter(|given| given.rule != Rule::GRdfD1);
-        let facts = problem.premise.iter().copied().chain(given.map(|given| given.triple));
+        // Outside 2004, what follows from a literal's use is among the types of its value.
+        let given = self.given_outright(&problem.terms).into_iter();
+        let given = given.chain(self.given_by_uses(&problem.terms, |_| self.semantics.is_2004()));
+        let facts =
+            problem.premise.iter().copied().chain(given.chain(self.typings(|_| true)).map(|given| given.triple));
         Engine::new(Rules::of(self.semantics), clock, facts.map(|fact| self.canonical_triple(fact)), true)
     }
 
     /// The axioms, the types of literals, and what else one step gives, in the terms as they were written.
     pub fn given<'s>(&'s self, terms: &'s Terms) -> impl Iterator<Item = Given> + 's {
-        let semantics = self.semantics;
-        let typings = self.literals.iter().filter(move |_| semantics.has_rdf()).flat_map(move |&literal| {
-            self.values.types(literal).iter().map(move |datatype| given([literal, TYPE, datatype], Rule::Value, None))
-        });
-        let in_premise = self.premise_terms.iter().filter(move |&&term| semantics.has_rdf() && !terms.is_iri(term));
+        self.given_for_some_literals(terms, |_| true)
+    }
+
+    /// As [`Context::given`], without the facts about the literals that are not wanted.
+    pub fn given_for_some_literals<'s>(
+        &'s self,
+        terms: &'s Terms,
+        is_wanted: impl Fn(Term) -> bool + Copy + 's,
+    ) -> impl Iterator<Item = Given> + 's {
         self.given_outright(terms)
             .into_iter()
-            .chain(in_premise.flat_map(|&term| self.given_by_use(terms, term)).flatten())
-            .chain(typings)
+            .chain(self.given_by_uses(terms, is_wanted))
+            .chain(self.typings(is_wanted))
+    }
+
+    fn given_by_uses<'s>(
+        &'s self,
+        terms: &'s Terms,
+        is_wanted: impl Fn(Term) -> bool + 's,
+    ) -> impl Iterator<Item = Given> + 's {
+        let gives = move |&&term: &&Term| match terms.is_literal(term) {
+            true => is_wanted(term),
+            false => !terms.is_iri(term) && !terms.is_blank(term),
+        };
+        let used = if self.semantics.has_rdf() { &self.premise_terms[..] } else { &[] };
+        used.iter().filter(gives).flat_map(|&term| self.given_by_use(terms, term)).flatten()
+    }
+
+    fn typings<'s>(&'s self, is_wanted: impl Fn(Term) -> bool + 's) -> impl Iterator<Item = Given> + 's {
+        let typed = if self.semantics.has_rdf() { &self.literals[..] } else { &[] };
+        typed.iter().filter(move |&&literal| is_wanted(literal)).flat_map(move |&literal| {
+            self.values.types(literal).iter().map(move |datatype| given([literal, TYPE, datatype], Rule::Value, None))
+        })
     }
 
     /// The given facts that are not about a literal or a triple term of the premise.

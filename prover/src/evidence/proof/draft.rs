@@ -5,7 +5,7 @@ use super::shorten::shorten;
 use crate::search::clock::{Result, Unknown};
 use crate::search::context::{Context, Given};
 use crate::search::engine::{Derivation, Derivations, Engine, Line, LineId};
-use crate::search::index::{End, normalise};
+use crate::search::index::{End, TermBits, normalise};
 use crate::search::matcher::{Solution, shared_ends};
 use hashbrown::HashMap;
 use warrant_format::internal::ProblemData;
@@ -164,10 +164,11 @@ impl<'a> Drafter<'a> {
             normalise(&mut subjects);
             return subjects.into_iter().flat_map(|subject| origins.about(subject, premise)).for_each(visit);
         }
-        let mut is_subject = vec![false; terms.count()];
-        subjects.into_iter().for_each(|subject| is_subject[subject.index()] = true);
-        let all = premise.iter().copied().map(Given::premise).chain(self.context.given(terms));
-        all.filter(|given| is_subject[self.context.canonical(given.triple[0]).index()]).for_each(visit);
+        let subjects = TermBits::of(subjects.into_iter());
+        let is_subject = |term: Term| subjects.contains(self.context.canonical(term));
+        let stated = premise.iter().filter(|triple| is_subject(triple[0])).copied().map(Given::premise);
+        let given = self.context.given_for_some_literals(terms, is_subject);
+        stated.chain(given.filter(|given| is_subject(given.triple[0]))).for_each(visit);
     }
 
     /// A triple of the premise that holds each anchor: if possible, one that the proof has anyway.

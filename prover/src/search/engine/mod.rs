@@ -191,7 +191,7 @@ fn relations(grouped: HashMap<Term, Vec<Pair>>) -> BTreeMap<Term, Arc<Relation>>
     let least = SMALLEST_PACKED.max(grouped.values().map(Vec::len).sum::<usize>() / MOST_PACKED);
     // Feedback adds to the schema, which would only unpack it again.
     let relation = |(p, pairs): (Term, Vec<Pair>)| match pairs.len() >= least && !SCHEMA_PROPERTIES.contains(&p) {
-        true => (p, Arc::new(Relation::packed(pairs.iter().copied(), pairs.len()))),
+        true => (p, Arc::new(Relation::packed(&pairs))),
         false => (p, Arc::new(Relation::new(pairs))),
     };
     grouped.into_iter().map(relation).collect()

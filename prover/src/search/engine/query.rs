@@ -281,9 +281,7 @@ impl Engine<'_> {
         if let Some(relation) = kept.relations.get(&predicate) {
             return relation.clone();
         }
-        let (pairs, size) = (parts.iter().flat_map(|part| part.pairs()), parts.iter().map(|part| part.size()).sum());
-        let is_large = parts.iter().any(|part| part.is_packed());
-        let relation = Arc::new(if is_large { Relation::packed(pairs, size) } else { Relation::new(pairs.collect()) });
+        let relation = Arc::new(Relation::union(&parts.iter().map(|&part| &**part).collect::<Vec<_>>()));
         if relation.size() >= SMALLEST_KEPT && kept.pair_count < self.fact_count() {
             kept.pair_count += relation.size();
             kept.relations.insert(predicate, relation.clone());
@@ -347,7 +345,13 @@ impl Engine<'_> {
         let classes = self.cone(SUB_CLASS_OF, End::Object, class)?;
         classes.iter().for_each(|&class| members.extend(self.stated(TYPE).row(End::Object, class)));
         for end in End::BOTH {
-            self.feeders(&classes, end)?.into_iter().for_each(|p| members.extend(self.stated(p).ends(end)));
+            for p in self.feeders(&classes, end)? {
+                // The properties of a dump have mostly the same terms, which would add up.
+                if self.stated(p).is_packed() {
+                    normalise(members);
+                }
+                self.stated(p).ends(end).for_each(|term| members.push(term));
+            }
         }
         if self.rules.predicates.is_some() && classes.contains(&PROPERTY) {
             members.extend(self.predicates());

@@ -7,15 +7,23 @@ pub struct TermBits(Vec<u32>);
 
 impl TermBits {
     pub fn of(terms: impl Iterator<Item = Term>) -> Self {
-        let mut words: Vec<u32> = Vec::new();
-        terms.for_each(|term| {
-            let (word, bit) = place(term);
-            if word >= words.len() {
-                words.resize(word + 1, 0);
-            }
-            words[word] |= bit;
-        });
-        Self(words)
+        let mut set = Self::default();
+        terms.for_each(|term| set.insert(term));
+        set
+    }
+
+    #[inline]
+    pub fn insert(&mut self, term: Term) {
+        let (word, bit) = place(term);
+        if word >= self.0.len() {
+            self.0.resize(word + 1, 0);
+        }
+        self.0[word] |= bit;
+    }
+
+    pub fn include(&mut self, other: &Self) {
+        self.0.resize(self.0.len().max(other.0.len()), 0);
+        self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word |= other);
     }
 
     #[inline]

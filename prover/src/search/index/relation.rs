@@ -1,18 +1,28 @@
 //! A set of pairs, with an index from each end that is built when it is first asked for.
 
 use super::{End, Pair, Rows, TermBits, has};
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Arc, OnceLock};
 use warrant_format::internal::term::Term;
+
+/// A packed relation is searched from the object this often before that is worth an index.
+const SCANS_BEFORE_INDEX: u32 = 8;
 
 /// The pairs are either listed or packed. A packed relation is only its index by subject, which takes no more room
 /// than the list would, and knows the terms at each end.
 #[derive(Clone, Debug, Default)]
 pub struct Relation {
     listed: Vec<Pair>,
-    /// The objects, if it is packed.
-    packed_objects: Option<TermBits>,
+    packed: Option<Arc<Packed>>,
     rows: [OnceLock<Rows>; 2],
     size: usize,
+}
+
+#[derive(Debug)]
+struct Packed {
+    by_subject: Rows,
+    ends: [TermBits; 2],
+    scans: AtomicU32,
 }
 
 impl Relation {
@@ -20,22 +30,40 @@ impl Relation {
         Self { size: pairs.len(), listed: pairs, ..Self::default() }
     }
 
-    /// The relation of `size` pairs.
-    pub fn packed(pairs: impl Iterator<Item = Pair> + Clone, size: usize) -> Self {
-        let packed_objects = Some(TermBits::of(pairs.clone().map(|[_, object]| object)));
-        Self { listed: Vec::new(), packed_objects, rows: [Rows::new(pairs).into(), OnceLock::new()], size }
+    pub fn packed(pairs: &[Pair]) -> Self {
+        let ends = End::BOTH.map(|end| TermBits::of(pairs.iter().map(|pair| pair[end as usize])));
+        Self::with_ends(ends, pairs.iter().copied(), pairs.len())
+    }
+
+    /// The relation with the pairs of all the parts. It is packed if one of them is.
+    pub fn union(parts: &[&Self]) -> Self {
+        let pairs = parts.iter().flat_map(|part| part.pairs());
+        if !parts.iter().any(|part| part.is_packed()) {
+            return Self::new(pairs.collect());
+        }
+        let ends = End::BOTH.map(|end| {
+            let mut terms = TermBits::of(parts.iter().flat_map(|part| &part.listed).map(|pair| pair[end as usize]));
+            parts.iter().flat_map(|part| &part.packed).for_each(|packed| terms.include(&packed.ends[end as usize]));
+            terms
+        });
+        Self::with_ends(ends, pairs, parts.iter().map(|part| part.size).sum())
+    }
+
+    fn with_ends(ends: [TermBits; 2], pairs: impl Iterator<Item = Pair> + Clone, size: usize) -> Self {
+        let by_subject = Rows::with_keys(&ends[End::Subject as usize], pairs, size);
+        Self { packed: Some(Arc::new(Packed { by_subject, ends, scans: AtomicU32::new(0) })), size, ..Self::default() }
     }
 
     pub fn is_packed(&self) -> bool {
-        self.packed_objects.is_some()
+        self.packed.is_some()
     }
 
     pub fn push(&mut self, pair: Pair) {
-        if self.is_packed() {
-            self.listed = self.pairs().collect();
+        if let Some(packed) = self.packed.take() {
+            self.listed = packed.by_subject.entries().collect();
         }
         self.listed.push(pair);
-        (self.packed_objects, self.rows, self.size) = (None, Default::default(), self.size + 1);
+        (self.rows, self.size) = (Default::default(), self.size + 1);
     }
 
     /// How many pairs it was given, with any repeats.
@@ -45,14 +73,26 @@ impl Relation {
 
     /// The pairs, in no order and perhaps with repeats.
     pub fn pairs(&self) -> impl Iterator<Item = Pair> + Clone {
-        self.listed.iter().copied().chain(self.packing().into_iter().flat_map(Rows::entries))
+        self.listed.iter().copied().chain(self.packed.iter().flat_map(|packed| packed.by_subject.entries()))
     }
 
     /// The terms that are paired with `term` at that end.
     #[inline]
     pub fn row(&self, end: End, term: Term) -> &[Term] {
-        let build = || Rows::new(self.pairs().map(|[s, o]| end.pair(s, o)));
-        self.rows[end as usize].get_or_init(build).get(term)
+        match (&self.packed, end) {
+            (Some(packed), End::Subject) => packed.by_subject.get(term),
+            _ => self.rows[end as usize].get_or_init(|| self.index(end)).get(term),
+        }
+    }
+
+    /// The first term of that row.
+    pub fn first_partner(&self, end: End, term: Term) -> Option<Term> {
+        match (&self.packed, end, self.rows[end as usize].get()) {
+            (Some(packed), End::Object, None) if packed.scans.fetch_add(1, Ordering::Relaxed) < SCANS_BEFORE_INDEX => {
+                packed.by_subject.first_key_with(term)
+            }
+            _ => self.row(end, term).first().copied(),
+        }
     }
 
     pub fn contains(&self, [s, o]: Pair) -> bool {
@@ -62,22 +102,26 @@ impl Relation {
     /// Whether some pair has the term at this end.
     #[inline]
     pub fn has_at(&self, end: End, term: Term) -> bool {
-        match (end, self.packing(), &self.packed_objects) {
-            (End::Subject, Some(rows), _) => rows.has_key(term),
-            (End::Object, _, Some(objects)) => objects.contains(term),
-            _ => !self.row(end, term).is_empty(),
+        match &self.packed {
+            Some(packed) => packed.ends[end as usize].contains(term),
+            None => !self.row(end, term).is_empty(),
         }
     }
 
     /// The terms at one end, in no order and perhaps with repeats.
     pub fn ends(&self, end: End) -> impl Iterator<Item = Term> + Clone {
-        let subjects = self.packing().filter(|_| end == End::Subject).into_iter().flat_map(Rows::keys);
-        let objects = self.packed_objects.iter().filter(move |_| end == End::Object).flat_map(TermBits::iter);
-        self.listed.iter().map(move |pair| pair[end as usize]).chain(subjects).chain(objects)
+        let packed = self.packed.iter().flat_map(move |packed| packed.ends[end as usize].iter());
+        self.listed.iter().map(move |pair| pair[end as usize]).chain(packed)
     }
 
-    fn packing(&self) -> Option<&Rows> {
-        self.rows[End::Subject as usize].get().filter(|_| self.is_packed())
+    fn index(&self, end: End) -> Rows {
+        let turned = |[s, o]: Pair| end.pair(s, o);
+        match &self.packed {
+            Some(packed) => {
+                Rows::with_keys(&packed.ends[end as usize], packed.by_subject.entries().map(turned), self.size)
+            }
+            None => Rows::new(self.listed.iter().copied().map(turned)),
+        }
     }
 }
 
@@ -90,7 +134,15 @@ mod tests {
     fn a_packed_relation_answers_as_a_listed_one() {
         for spread in [1, 7, 5000] {
             let pairs: Vec<Pair> = (0..900).map(|n| [Term(n * n % 101 * spread), Term(n * 31 % 64)]).collect();
-            let (mut listed, mut packed) = (Relation::new(pairs.clone()), Relation::packed(pairs.into_iter(), 900));
+            let parts = [
+                Relation::packed(&pairs[..400]),
+                Relation::new(pairs[400..500].to_vec()),
+                Relation::packed(&pairs[500..]),
+            ];
+            let (mut listed, mut packed) = (Relation::new(pairs.clone()), Relation::union(&parts.each_ref()));
+            for object in (0..70).step_by(6).map(Term) {
+                assert_eq!(packed.first_partner(End::Object, object), listed.row(End::Object, object).first().copied());
+            }
             for round in 0..2 {
                 assert_eq!(packed.is_packed(), round == 0);
                 assert_eq!(BTreeSet::from_iter(packed.pairs()), BTreeSet::from_iter(listed.pairs()));

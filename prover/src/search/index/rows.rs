@@ -17,7 +17,11 @@ impl Rows {
     pub fn new(entries: impl Iterator<Item = Pair> + Clone) -> Self {
         let (count, bound) =
             entries.clone().fold((0, 0), |(count, bound), [key, _]| (count + 1, bound.max(key.index() + 1)));
-        if is_dense(count, bound / 8) { Self::by_counting(entries, count) } else { Self::by_sorting(entries.collect()) }
+        if is_dense(count, bound / 8) {
+            Self::with_keys(&TermBits::of(entries.clone().map(|[key, _]| key)), entries, count)
+        } else {
+            Self::by_sorting(entries.collect())
+        }
     }
 
     fn by_sorting(mut entries: Vec<Pair>) -> Self {
@@ -31,8 +35,9 @@ impl Rows {
         Self { keys: Ranks::Sorted(keys), starts, values: entries.into_iter().map(|[_, value]| value).collect() }
     }
 
-    fn by_counting(entries: impl Iterator<Item = Pair> + Clone, count: usize) -> Self {
-        let (keys, key_count) = Ranks::counted(&TermBits::of(entries.clone().map(|[key, _]| key)));
+    /// The rows of at most `count` entries whose keys are known.
+    pub fn with_keys(keys: &TermBits, entries: impl Iterator<Item = Pair> + Clone, count: usize) -> Self {
+        let (keys, key_count) = Ranks::counted(keys);
         let rank = |key: Term| keys.of(key).unwrap_or_default();
         let (mut starts, mut values) = (vec![0u32; key_count + 2], vec![Term(0); count]);
         entries.clone().for_each(|[key, _]| starts[rank(key) + 2] += 1);
@@ -63,20 +68,16 @@ impl Rows {
         Self { keys, starts, values }
     }
 
-    /// The keys, in order.
-    pub fn keys(&self) -> impl Iterator<Item = Term> + Clone {
-        self.keys.members()
-    }
-
     /// The `[key, value]` entries, in order.
     pub fn entries(&self) -> impl Iterator<Item = Pair> + Clone {
         let rows = self.starts.windows(2).map(|bounds| &self.values[bounds[0] as usize..bounds[1] as usize]);
-        self.keys().zip(rows).flat_map(|(key, row)| row.iter().map(move |&value| [key, value]))
+        self.keys.members().zip(rows).flat_map(|(key, row)| row.iter().map(move |&value| [key, value]))
     }
 
-    #[inline]
-    pub fn has_key(&self, key: Term) -> bool {
-        self.keys.of(key).is_some()
+    /// The least key whose row holds the value.
+    pub fn first_key_with(&self, value: Term) -> Option<Term> {
+        let position = self.values.iter().position(|&other| other == value)?;
+        self.keys.members().nth(self.starts.partition_point(|&start| start as usize <= position) - 1)
     }
 
     #[inline]
