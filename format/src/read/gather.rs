@@ -114,7 +114,7 @@ impl<'a> Gatherer<'a> {
         if let Some(error) = self.skipped.first.take_if(|_| self.triple_count == 0) {
             return Err(error);
         }
-        let has_wanted_graph = syntax_has_graphs && self.graphs.has_wanted(name, &self.problem.terms)?;
+        let has_wanted_graph = self.graphs.has_wanted(name, &self.problem.terms, syntax_has_graphs)?;
         self.misuse.map_or(Ok(()), Err)?;
         *self.earlier_kinds = self.kinds;
         // An empty goal follows from anything, so a failed export must not pass unnoticed.

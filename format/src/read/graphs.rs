@@ -35,9 +35,11 @@ impl<'a> Graphs<'a> {
         self.wanted.is_none_or(|wanted| terms.kind(name) == TermKind::Iri(wanted))
     }
 
-    /// At the end of a document in a syntax with graphs: whether it has the wanted one, or why it is the wrong file.
-    pub fn has_wanted(&self, file: &str, terms: &Terms) -> Result<bool, Diagnostic> {
-        let Some(wanted) = self.wanted else { return Ok(false) };
+    /// At the end of a document: whether it has the wanted one, or why it is the wrong file.
+    pub fn has_wanted(&self, file: &str, terms: &Terms, syntax_has_graphs: bool) -> Result<bool, Diagnostic> {
+        let Some(wanted) = self.wanted.filter(|_| syntax_has_graphs || !self.named.is_empty()) else {
+            return Ok(false);
+        };
         let is_found = match wanted {
             "default" => self.has_default,
             _ => terms.find_iri(wanted).is_some_and(|name| self.named.contains(&name)),

@@ -53,7 +53,7 @@ impl Reader {
         Ok(Self { options, contexts, problem, premise_count, kinds, found_wanted_graph, pace, sieve })
     }
 
-    /// Reads text in pieces of about this size. The result is the same for any.
+    /// Reads text in pieces of about this size. Only a lenient reading of an unnamed syntax depends on it.
     pub fn set_piece_bytes(&mut self, bytes: usize) {
         self.pace.chunk_bytes = bytes.max(1);
     }

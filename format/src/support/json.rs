@@ -12,6 +12,7 @@ use std::marker::PhantomData;
 pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
 /// An object's members in order, with any repeated keys.
+#[cfg(feature = "formats")]
 pub struct Members<'a, V>(pub Vec<(Cow<'a, str>, V)>);
 
 /// A struct that must be written as an object; serde alone would also take an array.
@@ -57,6 +58,7 @@ impl<'de, T: FromMap<'de>> Visitor<'de> for MapVisitor<T> {
     }
 }
 
+#[cfg(feature = "formats")]
 impl<'de: 'a, 'a, V: Deserialize<'de>> FromMap<'de> for Members<'a, V> {
     fn from_map<A: MapAccess<'de>>(mut map: A) -> Result<Self, A::Error> {
         let mut entries = Vec::new();
@@ -73,6 +75,7 @@ impl<'de, T: Deserialize<'de>> FromMap<'de> for Object<T> {
     }
 }
 
+#[cfg(feature = "formats")]
 impl<'de: 'a, 'a, V: Deserialize<'de>> Deserialize<'de> for Members<'a, V> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(MapVisitor(PhantomData))

@@ -6,7 +6,7 @@ use crate::support::limits;
 const STEP: usize = 8 << 20;
 
 /// What the work in between may need.
-const MARGIN: usize = 32 << 20;
+const MARGIN: usize = 16 << 20;
 
 /// Watches tables of terms and triples as they grow.
 #[derive(Clone, Debug, Default)]
@@ -36,7 +36,8 @@ pub fn has_room(bytes: usize) -> bool {
     bytes < STEP || can_allocate(bytes + MARGIN) && is_free(bytes + MARGIN)
 }
 
-fn can_allocate(bytes: usize) -> bool {
+/// Whether the allocator grants this many bytes.
+pub fn can_allocate(bytes: usize) -> bool {
     let mut trial: Vec<u8> = Vec::new();
     let is_granted = trial.try_reserve_exact(bytes).is_ok();
     std::hint::black_box(trial);

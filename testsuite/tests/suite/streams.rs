@@ -126,6 +126,19 @@ fn a_syntax_or_a_graph_may_show_only_late() {
 }
 
 #[test]
+fn one_stray_line_does_not_make_a_lenient_reading_skip_the_good_ones() {
+    let mut options = Options::default();
+    options.lenient = true;
+    let (triples, quads) = ("<a:s> <a:p> <a:o> .\n".repeat(40), "<a:s> <a:p> <a:o> <a:g> .\n".repeat(40));
+    for (stray, good) in
+        [("<a:s> <a:p> <relative> .\n", quads), ("<a:s> <a:p> <a:o> <a:g> .\n", "[] a [] .\n".repeat(40))]
+    {
+        let problem = read("standard input", &format!("{stray}{triples}{good}"), &options, 100).unwrap();
+        assert!(problem.premise().len() >= 80, "{stray}");
+    }
+}
+
+#[test]
 fn an_error_far_into_a_file_keeps_its_line_and_its_excerpt() {
     let lines = "<a:s> <a:p> <a:o> .\n".repeat(150_000);
     let mut options = Options::default();

@@ -6,6 +6,7 @@
 use super::chunks::{Chunk, Chunks};
 use super::lexer::Result;
 use super::passage::{Passage, PassageReader, Setting};
+use crate::support::room;
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
 use std::sync::{Arc, Mutex};
@@ -16,6 +17,9 @@ const MOST_THREADS: usize = 8;
 
 /// How many chunks wait for each thread, so that none runs dry while the pieces are gathered.
 const CHUNKS_PER_THREAD: usize = 3;
+
+/// An allocator may reserve this much for a thread, which matters where addresses are limited.
+const ADDRESSES_PER_THREAD: usize = 192 << 20;
 
 /// The reading of a chunk under a setting that may turn out to be wrong.
 pub struct Guess {
@@ -84,6 +88,7 @@ impl<'scope, 'env> Ahead<'scope, 'env> {
 fn start<'scope, 'env>(scope: &'scope Scope<'scope, 'env>, reader: PassageReader<'env>, threads: usize) -> Sender<Job> {
     let (sender, receiver) = channel::<Job>();
     let receiver = Arc::new(Mutex::new(receiver));
+    let threads = if room::can_allocate(threads * ADDRESSES_PER_THREAD) { threads } else { 0 };
     for jobs in std::iter::repeat_n(receiver, threads) {
         let next_job = move || jobs.lock().ok()?.recv().ok();
         let _ = Builder::new().spawn_scoped(scope, move || {

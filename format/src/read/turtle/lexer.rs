@@ -203,8 +203,8 @@ impl<'a, 't> Lexer<'a, 't> {
                 self.rest = after;
                 let local = self.scan(token::local_name)?;
                 let spelling = &self.document.text[start..self.previous_end];
-                if let Some(term) = self.names.get(spelling) {
-                    return Ok(Some(term));
+                if let Some((term, namespace_bytes)) = self.names.get(spelling) {
+                    return self.charge(namespace_bytes, start).map(|()| Some(term));
                 }
                 let Some(namespace) = self.directives.namespaces.get(with_colon) else {
                     let prefix = &with_colon[..prefix.len()];
@@ -219,8 +219,8 @@ impl<'a, 't> Lexer<'a, 't> {
                     false => self.terms.joined_iri(&namespace.iri, &local.replace('\\', "")),
                 };
                 let valid = plain && namespace.takes_any_name;
+                self.names.set(spelling, term, namespace.iri.len());
                 self.charge(namespace.iri.len(), start)?;
-                self.names.set(spelling, term);
                 if valid {
                     return Ok(Some(term));
                 }

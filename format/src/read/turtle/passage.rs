@@ -66,12 +66,16 @@ impl PassageReader<'_> {
     }
 
     /// Reads the chunk in the first syntax that fits. Where none does, Turtle wins a tie.
+    ///
+    /// A lenient reading rules no syntax out: one stray line could otherwise make it skip all the good ones.
     fn in_best_syntax(&self, chunk: &Chunk, setting: &Setting) -> Result<Passage> {
         let (syntaxes, mut failures) = (&setting.syntaxes, Vec::new());
         for (index, &syntax) in syntaxes.iter().enumerate() {
             match self.in_syntax(chunk, setting, syntax, false) {
                 Ok(mut passage) => {
-                    if passage.piece.parsed.graphs.iter().all(Option::is_none) {
+                    if self.is_lenient {
+                        passage.setting.syntaxes = syntaxes.clone();
+                    } else if passage.piece.parsed.graphs.iter().all(Option::is_none) {
                         passage.setting.syntaxes = syntaxes[index..].to_vec();
                     }
                     return Ok(passage);
@@ -93,12 +97,11 @@ impl PassageReader<'_> {
 
     fn with_fewest_skips(&self, chunk: &Chunk, setting: &Setting) -> Option<Passage> {
         let read = |&syntax: &InputFormat| Some((syntax, self.in_syntax(chunk, setting, syntax, true).ok()?));
-        let mut readings: Vec<(InputFormat, Passage)> = setting.syntaxes.iter().filter_map(read).collect();
-        let fewest = readings.iter().map(|(_, passage)| passage.piece.parsed.skipped.count).min()?;
-        readings.retain(|(_, passage)| passage.piece.parsed.skipped.count == fewest);
-        let syntaxes = readings.iter().map(|&(syntax, _)| syntax).collect();
-        let (_, mut passage) = readings.into_iter().min_by_key(|&(syntax, _)| syntax != InputFormat::Turtle)?;
-        passage.setting.syntaxes = syntaxes;
+        let rank = |(syntax, passage): &(InputFormat, Passage)| {
+            (passage.piece.parsed.skipped.count, *syntax != InputFormat::Turtle)
+        };
+        let (_, mut passage) = setting.syntaxes.iter().filter_map(read).min_by_key(rank)?;
+        passage.setting.syntaxes = setting.syntaxes.clone();
         Some(passage)
     }
 

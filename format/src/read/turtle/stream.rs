@@ -14,7 +14,7 @@ use std::sync::Arc;
 /// An unfinished statement is tried again once its text has grown this many times, so that the tries stay linear.
 const GROWTH: usize = 4;
 
-/// How to read a stream. Neither number bears on the result.
+/// How to read a stream. The number of threads never bears on the result.
 #[derive(Clone, Copy, Debug)]
 pub struct Pace {
     pub chunk_bytes: usize,
