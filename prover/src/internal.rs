@@ -2,7 +2,7 @@
 
 pub use crate::evidence::model::{Completion, Sketch, complete};
 pub use crate::explain::hints::nearest_name;
-pub use crate::render::Listing;
+pub use crate::render::{Listing, rule_meaning, sketch_figure};
 
 use crate::evidence::{decide, proof, survey};
 use crate::search::clock::{Clock, Limits, Unknown};

@@ -161,6 +161,16 @@ impl Drawing {
         }
         drawing
     }
+
+    /// Adds the elements that have no name and are in no set or pair, until there are `most` boxes.
+    pub fn add_lone_elements(&mut self, written: &WrittenModel, most: usize) {
+        for (element, names) in &written.domain {
+            let label = written.label(*element);
+            if self.graph.node_count() < most && self.graph.node_weights().all(|node| node.title != label) {
+                self.graph.add_node(element_node(label, names));
+            }
+        }
+    }
 }
 
 fn element_node(label: &str, names: &[String]) -> Node {

@@ -4,6 +4,7 @@ use super::derivation::{Content, PrintedLine, lines, meaning, numbers, reason};
 use super::drawing::Drawing;
 use super::excerpt::{Excerpt, Extent};
 use super::failures::failure_heading;
+use super::interpretation::WrittenModel;
 use super::layout::{SET_COLOURS, layered, ring};
 use super::places::StepPlaces;
 use super::text::{generalised_note, headline, model_heading, shown_model, vocabulary_note};
@@ -16,7 +17,7 @@ use warrant_format::internal::text::{counted, html as escaped, shortened};
 
 /// How many steps and elements are drawn, and how many lines share one fold.
 const DRAWN_STEPS: usize = 40;
-const DRAWN_ELEMENTS: usize = 12;
+pub const DRAWN_ELEMENTS: usize = 12;
 const LINES_PER_FOLD: usize = 200;
 
 /// A browser must be able to open the page: so many rows of a list are written, and characters of a row.
@@ -149,15 +150,7 @@ fn model_sections(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn 
         return if excerpt.lines.is_empty() { Ok(()) } else { preformatted(excerpt.lines.into_iter(), out) };
     };
     let drawing = Drawing::of_model(&written, DRAWN_ELEMENTS);
-    writeln!(out, "<p class=\"legend\">")?;
-    for (index, set) in written.sets.iter().filter(|set| !set.is_built_in).enumerate().take(3 * SET_COLOURS) {
-        let empty = if set.members.is_empty() { " = ∅" } else { "" };
-        writeln!(out, "<span class=\"set{}\">{}{empty}</span>", index % SET_COLOURS, escaped(&set.name))?;
-    }
-    if drawing.sets.len() > 3 * SET_COLOURS {
-        writeln!(out, "and {} more", drawing.sets.len() - 3 * SET_COLOURS)?;
-    }
-    writeln!(out, "</p>")?;
+    write!(out, "{}", set_legend(&written))?;
     let prompt = match drawing.graph.node_count() {
         0 => "The problem's own classes and properties are all empty.",
         DRAWN_ELEMENTS => "Only the first elements are drawn; the interpretation is written below.",
@@ -166,4 +159,18 @@ fn model_sections(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn 
     figure(&ring(&drawing), prompt, out)?;
     preformatted(written.lines().into_iter(), out)?;
     vocabulary_note(answer).iter().try_for_each(|note| writeln!(out, "<p class=\"quiet\">{note}</p>"))
+}
+
+/// The names of the sets, in the colours that the drawing gives them.
+pub fn set_legend(written: &WrittenModel) -> String {
+    let sets = written.sets.iter().filter(|set| !set.is_built_in);
+    let mut legend = "<p class=\"legend\">\n".to_owned();
+    for (index, set) in sets.clone().enumerate().take(3 * SET_COLOURS) {
+        let empty = if set.members.is_empty() { " = ∅" } else { "" };
+        legend += &format!("<span class=\"set{}\">{}{empty}</span>\n", index % SET_COLOURS, escaped(&set.name));
+    }
+    match sets.count().saturating_sub(3 * SET_COLOURS) {
+        0 => legend + "</p>\n",
+        more => legend + &format!("and {more} more\n</p>\n"),
+    }
 }

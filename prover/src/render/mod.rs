@@ -11,12 +11,14 @@ mod layout;
 mod listing;
 mod output;
 mod places;
+mod sketch;
 mod text;
 
-pub use derivation::first_clash;
+pub use derivation::{first_clash, meaning as rule_meaning};
 pub use dot::dot;
 pub use excerpt::Extent;
 pub use html::html;
 pub use listing::Listing;
 pub use output::Format;
+pub use sketch::sketch_figure;
 pub use text::text;
