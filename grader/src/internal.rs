@@ -1,4 +1,5 @@
-//! What this crate lends to the `grade` command. It is no part of the stable API, and may change in any release.
+//! What this crate lends to the `grade` command and to the browser page. It is no part of the stable API, and may
+//! change in any release.
 
 /// Marking many submissions.
 pub mod batch {
@@ -13,6 +14,11 @@ pub mod extract {
 /// Downloads and grade sheets.
 pub mod platform {
     pub use crate::platform::*;
+}
+
+/// Feedback on answers as they are written.
+pub mod practice {
+    pub use crate::practice::*;
 }
 
 /// The forms of the marks.

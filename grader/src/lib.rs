@@ -21,5 +21,7 @@ mod report;
 
 mod platform;
 
+mod practice;
+
 mod batch;
 mod pipeline;

@@ -1,6 +1,6 @@
 //! Runs the stages in order, which is the only place where an exercise and a report meet the judge.
 
-use crate::exercise::{self, Exercise, Kind};
+use crate::exercise::{self, Exercise, Graphs, Kind};
 use crate::extract::Submission;
 use crate::judge;
 use crate::report::Report;
@@ -16,7 +16,11 @@ impl Exercise {
 
     /// Reads the text of an exercise file. Paths in it are relative to the folder in `name`.
     pub fn from_toml(name: &str, text: &str) -> Result<Self, Diagnostic> {
-        exercise::load(name, text).map(Self::with_interpretations_tried)
+        Self::with_graphs(name, text, Graphs::In(Path::new(name).parent().unwrap_or(Path::new(""))))
+    }
+
+    pub(crate) fn with_graphs(name: &str, text: &str, graphs: Graphs<'_>) -> Result<Self, Diagnostic> {
+        exercise::load(name, text, graphs).map(Self::with_interpretations_tried)
     }
 
     /// Marks an answer given as plain text, Markdown, LaTeX or a JSON certificate.

@@ -1,7 +1,7 @@
 //! The exercise file, field for field as docs/exercise-file.md describes it.
 
 use super::Rubric;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// The format version that this release reads and that a file without one is in.
@@ -33,6 +33,16 @@ pub struct ExerciseFile {
     pub rubric: Rubric,
     #[serde(default)]
     pub question: Vec<toml::Spanned<QuestionEntry>>,
+}
+
+impl ExerciseFile {
+    /// Every path that the file names.
+    pub fn graph_paths(&self) -> Vec<&str> {
+        let entries = self.question.iter().map(toml::Spanned::get_ref);
+        let premises = self.premise.iter().chain(entries.clone().flat_map(|entry| &entry.premise));
+        let goals = entries.flat_map(|entry| &entry.goal_file);
+        premises.flat_map(List::items).chain(goals).chain(&self.submitted_premise).map(String::as_str).collect()
+    }
 }
 
 #[derive(Deserialize)]
@@ -71,7 +81,7 @@ pub enum NoNeeds {
 }
 
 /// What a question asks for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
     /// A derivation of the goal.

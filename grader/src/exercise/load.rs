@@ -1,7 +1,7 @@
 //! From an exercise file to an exercise.
 
 use super::file::{ExerciseFile, FORMAT_VERSION, Kind, List, QuestionEntry};
-use super::{Aliases, Exercise, Question, rules_named};
+use super::{Aliases, Exercise, Graphs, Question, rules_named};
 use std::path::Path;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::{Diagnostic, Options, Source};
@@ -11,8 +11,8 @@ const LARGEST_MIN_DOMAIN: usize = 1000;
 
 type Checked<T> = Result<T, String>;
 
-/// Reads the text of an exercise file. Paths in it are relative to the file's folder.
-pub fn load(name: &str, text: &str) -> Result<Exercise, Diagnostic> {
+/// Reads the text of an exercise file, and the graphs that it names.
+pub fn load(name: &str, text: &str, graphs: Graphs<'_>) -> Result<Exercise, Diagnostic> {
     let version = toml::from_str::<Version>(text).ok().and_then(|version| version.format);
     if let Some(version) = version.filter(|&version| version != FORMAT_VERSION) {
         return Err(Diagnostic::new(
@@ -24,9 +24,10 @@ pub fn load(name: &str, text: &str) -> Result<Exercise, Diagnostic> {
         let diagnostic = Diagnostic::new(name, error.message());
         error.span().into_iter().fold(diagnostic, |diagnostic, span| diagnostic.at(text, span.start))
     })?;
-    let loader = Loader { name, folder: Path::new(name).parent().unwrap_or(Path::new("")), file: &file };
+    let loader = Loader { name, graphs, file: &file };
     let whole = |cause: String| Diagnostic::new(name, cause);
     file.rubric.validate().map_err(whole)?;
+    graphs.tell_apart(&file.graph_paths()).map_err(whole)?;
     if file.question.is_empty() {
         return Err(whole("there is no [[question]]".to_owned()));
     }
@@ -40,12 +41,7 @@ pub fn load(name: &str, text: &str) -> Result<Exercise, Diagnostic> {
         }
         questions.push(question);
     }
-    let sample = file
-        .submitted_premise
-        .as_ref()
-        .map(|own| loader.folder.join(own))
-        .filter(|path| path.is_file())
-        .map(Source::file);
+    let sample = file.submitted_premise.as_deref().and_then(|path| graphs.optional(path));
     Exercise {
         name: name.to_owned(),
         title: file
@@ -71,7 +67,7 @@ struct Version {
 
 struct Loader<'a> {
     name: &'a str,
-    folder: &'a Path,
+    graphs: Graphs<'a>,
     file: &'a ExerciseFile,
 }
 
@@ -106,7 +102,7 @@ impl Loader<'_> {
             (Kind::Derive | Kind::Decide, Some(turtle), None) => {
                 Some(Source::inline(&format!("{}, goal of question {label}", self.name), turtle))
             }
-            (Kind::Derive | Kind::Decide, None, Some(path)) => Some(Source::file(self.folder.join(path))),
+            (Kind::Derive | Kind::Decide, None, Some(path)) => Some(self.graphs.source(path)?),
             (Kind::Derive | Kind::Decide, ..) => return Err("it needs either `goal` or `goal_file`".to_owned()),
             (_, None, None) => None,
             _ => return Err("a question about a model of the premise takes no goal".to_owned()),
@@ -121,7 +117,7 @@ impl Loader<'_> {
             (&self.file.premise, &self.file.premise_text)
         };
         let mut premises: Vec<Source> =
-            files.iter().flat_map(List::items).map(|path| Source::file(self.folder.join(path))).collect();
+            files.iter().flat_map(List::items).map(|path| self.graphs.source(path)).collect::<Checked<_>>()?;
         premises.extend(text.iter().map(|turtle| Source::inline(&format!("{}, premise_text", self.name), turtle)));
         let uses_submitted = !has_own_premise && self.file.submitted_premise.is_some();
         if !uses_submitted && files.is_none() && text.is_none() {

@@ -2,6 +2,7 @@
 
 mod derivable;
 mod file;
+mod graphs;
 mod lexicon;
 mod load;
 mod rubric;
@@ -13,6 +14,7 @@ mod vocabulary;
 
 pub use derivable::Derivable;
 pub use file::{Kind, NoNeeds};
+pub use graphs::{Graphs, file_name};
 pub use lexicon::Lexicon;
 pub use load::load;
 pub use rubric::{Progress, Rubric, Stated};
@@ -24,8 +26,9 @@ pub use vocabulary::{Vocabulary, built_in, local_name};
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
+use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::Rule;
-use warrant_format::{Diagnostic, Options, Source};
+use warrant_format::{Diagnostic, Options, Problem, Source};
 
 /// A set of questions with their points, ready to mark answers against.
 #[derive(Debug)]
@@ -73,6 +76,11 @@ impl Question {
     /// Whether a step may use the rule. Quoting the premise is always allowed.
     pub fn allows(&self, rule: Rule) -> bool {
         rule == Rule::Premise || self.rules.as_ref().is_none_or(|rules| rules.contains(&rule))
+    }
+
+    /// A problem with no triples, under the question's semantics.
+    pub fn empty_problem(&self) -> Result<ProblemData, Diagnostic> {
+        Problem::read([Source::inline("nothing", "")], None, &self.options).map(ProblemData::open)
     }
 }
 
@@ -124,15 +132,27 @@ impl Exercise {
 
     /// The model answers, in a form that gets full marks.
     pub fn solutions(&self) -> String {
-        let section = |(question, task): (&Question, &Option<Arc<Task>>)| {
+        let sections = self.model_answers().map(|(label, answer)| format!("## Question {label}\n{answer}"));
+        sections.collect::<Vec<_>>().join("\n")
+    }
+
+    /// Each question's label with its model answer.
+    pub(crate) fn model_answers(&self) -> impl Iterator<Item = (&str, String)> {
+        self.questions.iter().zip(&self.tasks).map(|(question, task)| {
             let answer = match task {
                 Some(task) => solutions::solution(question, task)
                     .unwrap_or_else(|why| format!("# There is no model answer: {why}.\n")),
                 None => "# The answer depends on the student's own premise.\n".to_owned(),
             };
-            format!("## Question {}\n{answer}", question.label)
-        };
-        self.questions.iter().zip(&self.tasks).map(section).collect::<Vec<_>>().join("\n")
+            (question.label.as_str(), answer)
+        })
+    }
+
+    /// Whether the graph of this name is a premise, a goal, or the sample of a student's own premise.
+    pub(crate) fn uses_graph(&self, name: &str) -> bool {
+        let named = self.questions.iter().flat_map(|question| question.premises.iter().chain(&question.goal));
+        let with_sample = self.tasks.iter().flatten().flat_map(|task| &task.premises);
+        named.chain(with_sample).any(|graph| graph.name() == name)
     }
 
     /// The problem of a question, given the student's premise file if the exercise asks for one.

@@ -17,7 +17,8 @@ const PATIENCE: Duration = Duration::from_secs(10);
 
 fn patient() -> Limits {
     let mut limits = Limits::default();
-    limits.timeout = Some(PATIENCE);
+    // A browser gives the standard library no clock. There the page stops work that takes too long.
+    limits.timeout = (!cfg!(all(target_family = "wasm", target_os = "unknown"))).then_some(PATIENCE);
     limits
 }
 

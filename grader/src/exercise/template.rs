@@ -59,26 +59,33 @@ pub fn prompt(question: &Question, task: Option<&Task>) -> Vec<String> {
 impl Exercise {
     /// An answer sheet for students to fill in.
     pub fn template(&self, sheet: Sheet) -> String {
-        let questions = self.questions.iter().zip(&self.tasks);
-        let prompts = questions.map(|(question, task)| (question.label.as_str(), prompt(question, task.as_deref())));
-        let title = printable(&self.title);
         match sheet {
-            Sheet::Markdown => markdown(&title, prompts),
-            Sheet::Latex => latex(&title, prompts),
+            Sheet::Markdown => {
+                let (head, sections) = self.markdown_sections();
+                head + &sections.concat()
+            }
+            Sheet::Latex => latex(&printable(&self.title), self.prompts()),
         }
+    }
+
+    /// The head of the Markdown sheet, and for each question the text that its answer follows.
+    pub(crate) fn markdown_sections(&self) -> (String, Vec<String>) {
+        let title = markdown_text(&printable(&self.title));
+        let section = |(label, paragraphs): (&str, Vec<String>)| {
+            format!("\n## Question {label}\n\nTask: {}\n\nAnswer:\n\n", markdown_text(&paragraphs.join(" ")))
+        };
+        (format!("# {SHEET_HEADING}{title}\n\n<!--\n{INSTRUCTIONS}\n-->\n"), self.prompts().map(section).collect())
+    }
+
+    fn prompts(&self) -> impl Iterator<Item = (&str, Vec<String>)> {
+        let questions = self.questions.iter().zip(&self.tasks);
+        questions.map(|(question, task)| (question.label.as_str(), prompt(question, task.as_deref())))
     }
 }
 
-fn markdown<'q>(title: &str, prompts: impl Iterator<Item = (&'q str, Vec<String>)>) -> String {
-    let escaped = |text: &str| {
-        let escape = |c: char| if "\\`*_<[~$&#".contains(c) { format!("\\{c}") } else { c.to_string() };
-        text.chars().map(escape).collect::<String>()
-    };
-    let mut sheet = format!("# {SHEET_HEADING}{}\n\n<!--\n{INSTRUCTIONS}\n-->\n", escaped(title));
-    for (label, paragraphs) in prompts {
-        sheet += &format!("\n## Question {label}\n\nTask: {}\n\nAnswer:\n\n", escaped(&paragraphs.join(" ")));
-    }
-    sheet
+fn markdown_text(text: &str) -> String {
+    let escape = |c: char| if "\\`*_<[~$&#".contains(c) { format!("\\{c}") } else { c.to_string() };
+    text.chars().map(escape).collect()
 }
 
 fn latex<'q>(title: &str, prompts: impl Iterator<Item = (&'q str, Vec<String>)>) -> String {

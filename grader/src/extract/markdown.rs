@@ -69,7 +69,7 @@ fn without_tabs(line: &str) -> String {
     text
 }
 
-fn is_fence(line: &str) -> bool {
+pub fn is_fence(line: &str) -> bool {
     let line = line.trim_start();
     line.starts_with("```") && line.trim_start_matches('`').find('`').is_none() || line.starts_with("~~~")
 }

@@ -24,6 +24,7 @@ mod without_documents;
 pub use error::Unreadable;
 pub(crate) use file::text_of;
 pub use file::{PdfReader, is_graph};
+pub(crate) use markdown::is_fence;
 pub use pdf::read_pdf;
 #[cfg(not(feature = "documents"))]
 use without_documents::{self as markup, self as pdf};

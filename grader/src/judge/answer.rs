@@ -22,6 +22,8 @@ pub struct Answer<'a> {
     pub earlier: &'a [Passage<'a>],
     pub prefixes: &'a HashMap<String, String>,
     pub lexicon: &'a Lexicon,
+    /// Whether to keep how it was read.
+    pub is_traced: bool,
 }
 
 impl<'a> Passage<'a> {

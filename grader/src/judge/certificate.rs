@@ -29,7 +29,10 @@ pub fn judge(answer: &Answer<'_>, findings: &mut Findings) -> Progress {
             let why = "the certificate is valid, but a person must count the elements that are not built in";
             findings.review(Some(line.number), Cause::DomainSize, why);
         }
-        Ok((None, _)) => return Progress::Complete,
+        Ok((None, _)) => {
+            findings.checked.is_accepted = true;
+            return Progress::Complete;
+        }
         Ok((Some((cause, why)), _)) => findings.fault(Some(line.number), cause, why),
         Err(why) => findings.review(Some(line.number), Cause::Unreadable, why),
     }

@@ -1,5 +1,6 @@
 //! What there is to say about one answer, and how sure it is.
 
+use super::trace::Checked;
 use super::{Cause, Fault};
 
 const MOST_NOTES: usize = 20;
@@ -12,6 +13,8 @@ pub struct Findings {
     pub notes: Vec<(Option<usize>, String)>,
     /// Whether the answer deserves full marks if its doubts are settled in the student's favour.
     pub is_likely_right: bool,
+    /// For the trace. The judge writes it and never reads it.
+    pub checked: Checked,
 }
 
 impl Findings {

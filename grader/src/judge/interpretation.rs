@@ -19,6 +19,9 @@ use warrant_prover::internal::{Completion, complete};
 /// How many false premise triples are reported.
 const FALSE_TRIPLES_SHOWN: usize = 5;
 
+/// What comes between a fault of the whole interpretation and the number of the line to look at.
+pub const SEE_LINE: &str = " (see line ";
+
 pub fn judge(question: &Question, written: &Written, names: &mut Names<'_>, findings: &mut Findings) -> Progress {
     // A line that could not be used leaves holes, and what they break is not a fault of its own.
     if !findings.are_only_misspellings() {
@@ -164,7 +167,7 @@ impl Assessment {
             findings.fault(
                 None,
                 Cause::PremiseFalse,
-                why + &line.map(|line| format!(" (see line {line})")).unwrap_or_default(),
+                why + &line.map(|line| format!("{SEE_LINE}{line})")).unwrap_or_default(),
             );
         }
         match self.goal_witness.filter(|_| problem.goal.is_some()) {

@@ -4,6 +4,7 @@
 mod fault;
 mod findings;
 mod mark;
+mod trace;
 
 // An answer and its names.
 mod answer;
@@ -32,8 +33,11 @@ mod certificate;
 mod decide;
 mod submission;
 
+pub use distance::proof_of;
 pub use fault::{Cause, Fault};
 use findings::Findings;
+pub use interpretation::SEE_LINE;
 pub(crate) use mark::Mark;
 pub use mark::Status;
-pub use submission::{earns_full_marks, submission};
+pub use submission::{earns_full_marks, submission, traced_submission};
+pub use trace::{Trace, Traced, TracedDerivation, TracedInterpretation, TracedStep};

@@ -3,6 +3,7 @@
 use super::answer::{Answer, Passage};
 use super::evaluate::{Evaluator, Layer};
 use super::reuse::{Layers, superscripts};
+use super::trace::TracedInterpretation;
 use super::written::Written;
 use super::{Cause, Findings, denial, interpretation};
 use crate::exercise::{Kind, Progress};
@@ -42,6 +43,12 @@ pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) 
     }
     let written = Written::new(evaluator, findings);
     let mut progress = interpretation::judge(question, &written, &mut names, findings);
+    findings.checked.is_accepted = progress == Progress::Complete;
+    findings.checked.interpretation = answer.is_traced.then(|| TracedInterpretation {
+        problem: names.problem.clone(),
+        sketch: written.sketch,
+        labels: written.labels,
+    });
 
     let is_incomplete = findings.faults.iter().any(|fault| fault.cause == Cause::NotInterpreted);
     if question.kind == Kind::NonModel

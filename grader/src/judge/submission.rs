@@ -1,6 +1,7 @@
 //! Marks all of one student's files.
 
 use super::answer::{Answer, Passage};
+use super::trace::{Checked, Trace, Traced};
 use super::{Cause, Fault, Findings, Mark, Status, certificate, decide};
 use crate::assign::{self, Assignment, Block, Doubt, Target};
 use crate::exercise::{Exercise, Lexicon, Loaded, Progress, Question, Task, prompt};
@@ -21,6 +22,15 @@ struct Reading<'a> {
 
 /// A mark for each question.
 pub fn submission(exercise: &Exercise, submission: &Submission) -> Vec<Mark> {
+    judge(exercise, submission, false).0
+}
+
+/// The same marks, with how each answer was read.
+pub fn traced_submission(exercise: &Exercise, submission: &Submission) -> (Vec<Mark>, Traced) {
+    judge(exercise, submission, true)
+}
+
+fn judge(exercise: &Exercise, submission: &Submission, is_traced: bool) -> (Vec<Mark>, Traced) {
     let tasks = tasks(exercise, submission);
     let lexicon = match exercise.submitted_premise {
         Some(_) => Arc::new(Lexicon::new(tasks.iter().flatten().map(|task| &**task), &exercise.aliases)),
@@ -30,6 +40,7 @@ pub fn submission(exercise: &Exercise, submission: &Submission) -> Vec<Mark> {
     let readings = marker.read(&submission.documents);
     let mut marks: Vec<Vec<Mark>> = vec![Vec::new(); exercise.questions.len()];
     let mut earlier: Vec<Passage<'_>> = Vec::new();
+    let mut traces = Vec::new();
     for (index, reading) in readings.iter().enumerate() {
         let prefixes = prefixes(&reading.lines);
         // An interpretation may be defined before the first answer, for all of them to use.
@@ -38,12 +49,16 @@ pub fn submission(exercise: &Exercise, submission: &Submission) -> Vec<Mark> {
         for block in &reading.assignment.blocks {
             let (question, lines) = (&exercise.questions[block.question], &reading.lines[block.lines.clone()]);
             let own = Passage { question, lines, own_path: &block.path, has_title: block.has_title };
-            let mut mark = match &marker.tasks[block.question] {
+            let (mut mark, checked) = match &marker.tasks[block.question] {
                 Ok(task) => {
-                    marker.mark(&Answer { own, task, earlier: &earlier, prefixes: &prefixes, lexicon: &marker.lexicon })
+                    let lexicon = &marker.lexicon;
+                    marker.mark(&Answer { own, task, earlier: &earlier, prefixes: &prefixes, lexicon, is_traced })
                 }
-                Err(fault) => Mark::new(question, 0.0, vec![fault.clone()]),
+                Err(fault) => (Mark::new(question, 0.0, vec![fault.clone()]), Checked::default()),
             };
+            if is_traced {
+                traces.push(Trace { question: block.question, lines: lines.to_vec(), verdict: mark.verdict, checked });
+            }
             place(&mut mark, index, reading, block);
             marks[block.question].push(mark);
             earlier.push(own);
@@ -68,7 +83,8 @@ pub fn submission(exercise: &Exercise, submission: &Submission) -> Vec<Mark> {
         mark.faults.iter_mut().for_each(|fault| fault.question = question.label.clone());
         mark
     };
-    marks.into_iter().enumerate().map(combine).collect()
+    let marks = marks.into_iter().enumerate().map(combine).collect();
+    (marks, Traced { tasks: marker.tasks.into_iter().map(Result::ok).collect(), traces })
 }
 
 /// Whether the text, as the only answer to the question, has no fault.
@@ -76,7 +92,7 @@ pub fn earns_full_marks(question: &Question, task: &Task, text: &str) -> bool {
     let lexicon = Lexicon::new([task].into_iter(), &Vec::new());
     let lines = notation::read(&Document::of_text("answer.txt", text), &lexicon);
     let own = Passage { question, lines: &lines, own_path: &[], has_title: false };
-    let answer = Answer { own, task, earlier: &[], prefixes: &HashMap::new(), lexicon: &lexicon };
+    let answer = Answer { own, task, earlier: &[], prefixes: &HashMap::new(), lexicon: &lexicon, is_traced: false };
     let mut findings = Findings::default();
     decide::judge(&answer, &mut findings).progress == Progress::Complete && findings.faults.is_empty()
 }
@@ -237,7 +253,7 @@ impl Marker<'_> {
         }
     }
 
-    fn mark(&self, answer: &Answer<'_>) -> Mark {
+    fn mark(&self, answer: &Answer<'_>) -> (Mark, Checked) {
         let (mut findings, exam, question) = (Findings::default(), self.exercise.exam, answer.own.question);
         let outcome = decide::judge(answer, &mut findings);
         if !findings.faults.is_empty() && has_work_inside_question(answer) {
@@ -256,13 +272,14 @@ impl Marker<'_> {
         let refers = answer.own.speech().any(|line| !notation::references(&line.text).is_empty());
         let leans_on_others = refers && !answer.own.equations().any(|(_, equation)| notation::defines_domain(equation))
             || answer.own.steps().any(|step| step.refers_back);
-        Mark {
+        let mark = Mark {
             leans_on_others,
             notes: findings.notes,
             verdict: outcome.stance,
             proposed,
             ..Mark::new(question, score, faults)
-        }
+        };
+        (mark, findings.checked)
     }
 }
 

@@ -10,6 +10,7 @@ mod page_data;
 mod table;
 
 pub use crate::judge::Status;
+pub(crate) use fingerprint::digest;
 pub use html::html;
 pub use marks::Marks;
 pub(crate) use originals::EMBEDDED_FILE_BYTES;

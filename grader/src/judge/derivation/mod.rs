@@ -3,6 +3,7 @@
 mod ending;
 mod lemmas;
 mod step;
+mod trace;
 
 use super::answer::Answer;
 use super::diagnosis::Examiner;
@@ -15,6 +16,7 @@ use crate::notation::{Label, plain_words};
 use hashbrown::{HashMap, HashSet};
 use lemmas::{earlier_tags, lemmas};
 use std::iter::Peekable;
+use trace::{OwnStep, traced};
 use warrant_format::internal::CertificateData;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Ending, Evidence, Proof, Step};
@@ -92,6 +94,7 @@ fn attempt(answer: &Answer<'_>, uses_lemmas: bool, findings: &mut Findings) -> P
         states_goal: resolved.states_goal,
         shown: HashMap::new(),
         last_line: 0,
+        own_steps: Vec::new(),
     };
     let earlier_steps = judge.adopt(lemmas);
     let mut entries = resolved.entries.into_iter().peekable();
@@ -104,11 +107,15 @@ fn attempt(answer: &Answer<'_>, uses_lemmas: bool, findings: &mut Findings) -> P
             "this line is outside the cases that it seems to belong to",
         );
     }
-    let Judge { lines, reached, .. } = judge;
+    let Judge { lines, reached, own_steps, .. } = judge;
+    findings.checked.derivation = answer.is_traced.then(|| traced(problem, &lines, own_steps));
     if findings.faults.is_empty() {
         // Full marks rest on nothing but the checker's word on the whole.
         match warrant_checker::check(&CertificateData::new(problem.clone(), Evidence::Proof(proof)).seal()) {
-            Ok(_) => return Progress::Complete,
+            Ok(_) => {
+                findings.checked.is_accepted = true;
+                return Progress::Complete;
+            }
             Err(rejection) => findings.review(
                 None,
                 Cause::InvalidStep,
@@ -142,6 +149,8 @@ struct Judge<'a> {
     shown: HashMap<Triple, usize>,
     /// The line of the file that the last step was on.
     last_line: usize,
+    /// Kept only for a trace.
+    own_steps: Vec<OwnStep>,
 }
 
 type Entries = Peekable<std::vec::IntoIter<(usize, Entry)>>;
@@ -168,7 +177,10 @@ impl Judge<'_> {
                 _ if matches!(ending, Some(Ending::Cases(..))) => {}
                 // From a clash anything follows, and people go on to say that the goal does.
                 Entry::Step(written) if ending.is_some() && self.problem.goal_triples().contains(&written.triple) => {}
-                Entry::Step(written) => self.step(line, &written, &mut steps),
+                Entry::Step(written) => {
+                    let position = self.step(line, &written, &mut steps);
+                    self.own_steps.extend(self.answer.is_traced.then_some(OwnStep { line, written, position }));
+                }
                 Entry::Unread(label) => drop(self.unread.insert(label)),
                 Entry::Mapping(node, term) => drop(mapping.insert(node, term)),
                 Entry::Clash(labels) if labels.is_empty() => self.mentions_clash = true,

@@ -110,11 +110,13 @@ impl Judge<'_> {
         (written.clone(), self.examiner.diagnose(written, &choices[0], complaint, &self.lines, recent))
     }
 
-    pub(super) fn step(&mut self, line: usize, written: &Written, steps: &mut Vec<Step>) {
+    /// Judges the step, and returns the position of the line that has its triple.
+    pub(super) fn step(&mut self, line: usize, written: &Written, steps: &mut Vec<Step>) -> usize {
         let is_shared = std::mem::replace(&mut self.last_line, line) == line && !written.is_plain;
         if let Some(position) = self.line_with(written.triple).filter(|_| written.refers_back) {
             self.visible.push(position);
-            return self.label(position, written.label, is_shared);
+            self.label(position, written.label, is_shared);
+            return position;
         }
         let (cited, complaint) = self.cited(written, steps);
         let is_unread = |cited: &Cited| match cited {
@@ -125,7 +127,8 @@ impl Judge<'_> {
             // Nothing can be said about this step until a person has read the line that it cites.
             let position =
                 self.record(Step { triple: written.triple, rule: Rule::Premise, from: Vec::new() }, true, false, steps);
-            return self.label(position, written.label, is_shared);
+            self.label(position, written.label, is_shared);
+            return position;
         }
         let is_dangling =
             written.cited.iter().any(|cited| matches!(cited, Cited::Line(label) if !self.all_labels.contains(label)));
@@ -162,5 +165,6 @@ impl Judge<'_> {
             self.record(Step { triple: written.triple, rule, from: numbers(&from) }, is_gap, is_faulty, steps);
         self.label(position, written.label, is_shared);
         self.lines[position].remarks = written.remarks.clone();
+        position
     }
 }
