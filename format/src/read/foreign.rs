@@ -26,10 +26,14 @@ pub fn parse(
     contexts: &Arc<Contexts>,
     terms: &mut Terms,
 ) -> Result<Parsed, Diagnostic> {
-    let read = || match format {
+    let mut read = || match format {
         InputFormat::RdfXml => read_xml(document, is_lenient, terms),
         _ => read_json(document, is_lenient, contexts, terms),
     };
+    // WebAssembly has no threads, and stops cleanly when its stack runs out.
+    if cfg!(target_family = "wasm") {
+        return read();
+    }
     std::thread::scope(|scope| {
         let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read);
         let worker = worker.map_err(|error| Diagnostic::new(document.name, error))?;
