@@ -1,0 +1,162 @@
+//! One question: its answer, and the checker's word on that or on another certificate.
+
+use crate::message::Message;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use warrant_checker::TieError;
+use warrant_format::{Certificate, Datatypes, Diagnostic, Options, Problem, Regime, Source, Spec, UnknownName};
+use warrant_prover::{Answer, Format, Limits, prove};
+
+#[derive(Deserialize)]
+pub struct Question {
+    premise: Graph,
+    goal: Graph,
+    semantics: Semantics,
+}
+
+#[derive(Deserialize)]
+struct Graph {
+    name: String,
+    text: String,
+}
+
+#[derive(Deserialize)]
+struct Semantics {
+    regime: String,
+    spec: String,
+    datatypes: String,
+}
+
+#[derive(Deserialize)]
+pub struct Writing {
+    question: Question,
+    format: Written,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Written {
+    Json,
+    Text,
+}
+
+#[derive(Deserialize)]
+pub struct Checking {
+    certificate: Graph,
+    question: Question,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Decision {
+    Unknown {
+        reason: String,
+        warnings: Vec<Message>,
+    },
+    Answer {
+        verdict: &'static str,
+        is_vacuous: bool,
+        summary: String,
+        drawing: String,
+        confirmation: Check,
+        warnings: Vec<Message>,
+    },
+}
+
+#[derive(Serialize)]
+pub struct Check {
+    is_valid: bool,
+    summary: String,
+    claim: Option<String>,
+    mismatch: Option<String>,
+}
+
+impl Question {
+    fn options(&self) -> Result<Options, Diagnostic> {
+        let unknown = |name: UnknownName| Diagnostic::new("semantics", name);
+        let (Semantics { regime, spec, datatypes }, mut options) = (&self.semantics, Options::default());
+        options.regime = regime.parse().map_err(unknown)?;
+        options.spec = (!spec.is_empty()).then(|| spec.parse()).transpose().map_err(unknown)?;
+        options.datatypes = datatypes.parse().map_err(unknown)?;
+        options.keeps_places = true;
+        Ok(options)
+    }
+
+    fn premise(&self) -> Source {
+        Source::text(&self.premise.name, self.premise.text.as_str())
+    }
+
+    /// A goal that is typed has a name without an extension, and is read as `prove -e` reads it.
+    fn goal(&self) -> Option<Source> {
+        let Graph { name, text } = &self.goal;
+        let source = if name.contains('.') { Source::text(name, text.as_str()) } else { Source::inline(name, text) };
+        (!text.trim().is_empty()).then_some(source)
+    }
+
+    fn problem(&self) -> Result<Problem, Diagnostic> {
+        Problem::read([self.premise()], self.goal(), &self.options()?)
+    }
+}
+
+pub fn choices() -> Value {
+    json!({
+        "regimes": Vec::from_iter(Regime::ALL.iter().map(|regime| regime.name())),
+        "specs": Vec::from_iter(Spec::ALL.iter().map(|spec| spec.name())),
+        "datatypes": Vec::from_iter(Datatypes::all().names()),
+    })
+}
+
+pub fn decide(question: &Question) -> Result<Decision, Diagnostic> {
+    let problem = question.problem()?;
+    let warnings = problem.warnings().iter().map(Message::from).collect();
+    let answer = match prove(problem, &Limits::default()) {
+        Ok(answer) => answer,
+        Err(unknown) => return Ok(Decision::Unknown { reason: unknown.to_string(), warnings }),
+    };
+    // The checker gets the text, as it would from a file.
+    let certificate = Source::text("certificate", answer.certificate().to_json());
+    Ok(Decision::Answer {
+        verdict: answer.verdict().name(),
+        is_vacuous: answer.certificate().is_vacuous(),
+        summary: answer.summary(),
+        drawing: written(&answer, Format::Html),
+        confirmation: checked(certificate, question)?,
+        warnings,
+    })
+}
+
+pub fn write(Writing { question, format }: &Writing) -> Result<Option<String>, Diagnostic> {
+    let format = if matches!(format, Written::Json) { Format::Json } else { Format::Text };
+    Ok(prove(question.problem()?, &Limits::default()).ok().map(|answer| written(&answer, format)))
+}
+
+pub fn check(Checking { certificate, question }: &Checking) -> Result<Check, Diagnostic> {
+    checked(Source::text(&certificate.name, certificate.text.as_str()), question)
+}
+
+fn written(answer: &Answer, format: Format) -> String {
+    let mut bytes = Vec::new();
+    // Writing to a vector cannot fail.
+    let _ = answer.write_brief(format, &mut bytes);
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+fn checked(certificate: Source, question: &Question) -> Result<Check, Diagnostic> {
+    let certificate = Certificate::read(certificate)?;
+    let claim = match warrant_checker::check(&certificate) {
+        Ok(claim) => claim,
+        Err(rejection) => {
+            return Ok(Check { is_valid: false, summary: rejection.to_string(), claim: None, mismatch: None });
+        }
+    };
+    let has_goal = matches!(claim.verdict().name(), "entailed" | "not-entailed");
+    let mismatch = match claim.is_about([question.premise()], question.goal(), &Options::default()) {
+        Ok(_) if has_goal && question.goal().is_none() => Some("it has a goal, and the editor has none".to_owned()),
+        Ok(_) if claim.base() != warrant_format::DEFAULT_BASE => Some("it has a base of its own".to_owned()),
+        Ok(_) => None,
+        Err(TieError::Input(_)) => Some("the graphs in the editors cannot be read".to_owned()),
+        Err(error) => Some(error.to_string()),
+    };
+    let summary = format!("{}, under {}", claim.summary(), claim.semantics());
+    Ok(Check { is_valid: true, summary, claim: Some(claim.to_string()), mismatch })
+}
