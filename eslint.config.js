@@ -1,12 +1,18 @@
 import js from "@eslint/js";
 import globals from "globals";
+import typescript from "typescript-eslint";
 
 export default [
-  { ignores: ["**/target/"] },
+  { ignores: ["**/target/", "web/dist/"] },
   js.configs.recommended,
+  ...typescript.configs.strict.map((config) => ({ ...config, files: ["web/src/**/*.ts"] })),
+  {
+    files: ["web/src/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
-    files: ["grader/src/report/page/*.js", "prover/src/render/*.js"],
+    files: ["grader/src/report/page/*.js", "prover/src/render/*.js", "web/src/**/*.ts"],
     languageOptions: { globals: globals.browser },
     rules: {
       // Students' text must never be parsed as markup.
@@ -18,5 +24,5 @@ export default [
       ],
     },
   },
-  { files: ["browser-tests/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["browser-tests/*.js", "web/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];
