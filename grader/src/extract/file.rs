@@ -20,7 +20,9 @@ pub fn is_graph(name: &str) -> bool {
 }
 
 pub(crate) fn text_of(name: &str, bytes: Vec<u8>, pdf: PdfReader) -> Result<Document, String> {
-    let is_pdf = bytes[..bytes.len().min(1024)].windows(5).any(|start| start == b"%PDF-") && !bytes.starts_with(ZIP);
+    // A PDF may have other bytes before its header, but a text file may only mention one.
+    let reach = if ["md", "txt", "tex"].contains(&extension(name).as_str()) { 5 } else { 1024 };
+    let is_pdf = bytes[..bytes.len().min(reach)].windows(5).any(|start| start == b"%PDF-") && !bytes.starts_with(ZIP);
     let mut document =
         if is_pdf { pdf(&bytes)? } else { document_of(name, bytes).map_err(|error| error.to_string())? };
     if document.lines.iter().map(|line| line.text.len()).sum::<usize>() > TEXT_BYTES {
