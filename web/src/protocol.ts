@@ -62,6 +62,7 @@ export interface Check {
   /** The claim in a sentence, or the reason for the rejection. */
   summary: string;
   /** The whole claim, if it is valid. */
+  semantics: string;
   claim: string | null;
   /** For a valid claim: why it is not about the editors' graphs, or null if it is. */
   mismatch: string | null;

@@ -83,7 +83,8 @@ impl Practice {
             label: question.label.clone(),
             points: question.points,
             kind: question.kind,
-            prompt: prompt(question, task.or(sample)),
+            // Without the task, the prompt leaves out the goal, which has a field of its own.
+            prompt: prompt(question, None),
             semantics: problem.semantics.to_string(),
             premise: spelt(premise),
             goal: spelt(problem.goal_triples()),

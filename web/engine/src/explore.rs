@@ -67,6 +67,7 @@ pub enum Decision {
 pub struct Check {
     is_valid: bool,
     summary: String,
+    semantics: String,
     claim: Option<String>,
     mismatch: Option<String>,
 }
@@ -143,10 +144,17 @@ fn written(answer: &Answer, format: Format) -> String {
 
 fn checked(certificate: Source, question: &Question) -> Result<Check, Diagnostic> {
     let certificate = Certificate::read(certificate)?;
+    let semantics = certificate.semantics().to_string();
     let claim = match warrant_checker::check(&certificate) {
         Ok(claim) => claim,
         Err(rejection) => {
-            return Ok(Check { is_valid: false, summary: rejection.to_string(), claim: None, mismatch: None });
+            return Ok(Check {
+                is_valid: false,
+                summary: rejection.to_string(),
+                semantics,
+                claim: None,
+                mismatch: None,
+            });
         }
     };
     let has_goal = matches!(claim.verdict().name(), "entailed" | "not-entailed");
@@ -157,6 +165,11 @@ fn checked(certificate: Source, question: &Question) -> Result<Check, Diagnostic
         Err(TieError::Input(_)) => Some("the graphs in the editors cannot be read".to_owned()),
         Err(error) => Some(error.to_string()),
     };
-    let summary = format!("{}, under {}", claim.summary(), claim.semantics());
-    Ok(Check { is_valid: true, summary, claim: Some(claim.to_string()), mismatch })
+    Ok(Check {
+        is_valid: true,
+        summary: claim.summary().to_owned(),
+        semantics,
+        claim: Some(claim.to_string()),
+        mismatch,
+    })
 }

@@ -54,17 +54,21 @@ function decided(decision: Decision): Child[] {
   }
   return [
     headline(HEADLINES[verdict] ?? verdict),
-    notice("holds", `Confirmed by the checker: ${confirmation.summary}.`),
+    // A tick under a no would read as a yes.
+    notice(
+      verdict === "entailed" || verdict === "consistent" ? "holds" : "read",
+      `Confirmed by the checker: ${confirmation.summary}.`,
+    ),
     is_vacuous ? notice("doubtful", "The premise contradicts itself, so any goal follows from it.") : null,
     ...warnings,
   ];
 }
 
 /** What the checker says of a certificate that was opened. */
-export function checked(name: string, { is_valid, summary, claim, mismatch }: Check): Child[] {
+export function checked(name: string, { is_valid, summary, semantics, claim, mismatch }: Check): Child[] {
   if (!is_valid) return [notice("fails", `${name} is rejected: ${summary}`)];
   return [
-    notice("holds", `${name} is valid: ${summary}.`),
+    notice("holds", `${name} is valid: ${summary}, under ${semantics}.`),
     mismatch === null
       ? notice("holds", "It is about the graphs in the editors.")
       : notice("doubtful", `It is not about the graphs in the editors: ${mismatch}`),

@@ -86,8 +86,8 @@ export class QuestionView {
     this.drawing.show(marked?.drawing ?? null);
     if (!marked) return fill(this.feedback, notice("doubtful", "Not marked."));
     const [tone, words] = STATUSES[marked.status];
-    const isScored = marked.status === "correct" || marked.status === "faulty";
-    const score = isScored ? `: ${points(marked.score)} of ${points(this.question.points)}.` : ".";
+    const share = `${points(marked.score)} of ${points(this.question.points)}`;
+    const score = marked.status === "empty" ? "." : `: ${share}${marked.status === "needs-review" ? " so far" : ""}.`;
     const remarks = marked.status === "empty" ? [] : marked.remarks.map((remark) => `\n${remark}`);
     // The notes beside the lines are out of a screen reader's way, so the faults are said here too.
     const faults = marked.lines.flatMap(({ line, messages }) => messages.map((message) => ` Line ${line}: ${message}`));

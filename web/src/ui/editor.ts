@@ -1,7 +1,7 @@
 // A CodeMirror editor. Tab is left unbound, so that it moves on to the next control.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import { turtle } from "@codemirror/legacy-modes/mode/turtle";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import type { Extension } from "@codemirror/state";
@@ -12,6 +12,12 @@ import type { Message } from "../protocol";
 /** Long enough to join the changes of one keystroke, and too short to notice. */
 export const TYPING_PAUSE_MILLISECONDS = 10;
 
+/** The stock mode takes a name with a capital for a comment. */
+function token(stream: StringStream, state: unknown): string | null {
+  const kind = turtle.token(stream, state);
+  return kind === "comment" && !stream.current().startsWith("#") ? "keyword" : kind;
+}
+
 const colours = HighlightStyle.define([
   { tag: tags.comment, color: "var(--quiet)", fontStyle: "italic" },
   { tag: tags.string, color: "var(--holds)" },
@@ -21,7 +27,7 @@ const colours = HighlightStyle.define([
 export const forGraphs: Extension = [
   lineNumbers(),
   lintGutter(),
-  StreamLanguage.define(turtle),
+  StreamLanguage.define({ ...turtle, token }),
   syntaxHighlighting(colours),
 ];
 
