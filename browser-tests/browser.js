@@ -17,7 +17,7 @@ function executable() {
 /**
  * A page in a new profile, which closes with the test. `incidents` gathers every error and dialog, and every request
  * for anything but a page that the test opens or a blob.
- * @param {TestContext} test
+ * @param {Pick<TestContext, "after">} test
  */
 export async function openBrowser(test) {
   const browser = await chromium.launch({ executablePath: executable(), args: ["--disable-quic"] });

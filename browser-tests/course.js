@@ -19,7 +19,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
  */
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const GRADE = path.resolve(process.env.GRADE ?? path.join(ROOT, "target/release/grade"));
+export const GRADE = path.resolve(process.env.GRADE ?? path.join(ROOT, "target/release/grade"));
 
 export class Course {
   /**
