@@ -15,6 +15,7 @@ mod inputs;
 mod layers;
 mod listing;
 mod marking;
+mod mutants;
 mod oracle;
 mod outside;
 mod premise;
