@@ -25,7 +25,8 @@ Record tables := {
   listed_extensions : list (element * list (element * element));
 }.
 
-Inductive move := Narrow (node : term) (constraint : N) | Fails (constraint : N) | Split (node : term) | Case (e : element).
+Inductive move :=
+  Narrow (node : term) (constraint : N) | Fails (constraint : N) | Split (node : term) | Case (e : element).
 Record refutation := { core : graph; tree : list move }.
 Record model := { world : tables; assignment : list (text * element); goal_refutation : option refutation }.
 

@@ -19,7 +19,8 @@ Definition check (c : certificate) : bool :=
 Theorem check_is_sound : forall c, check c = true -> claim_is_true c.
 Proof.
   intros [verdict vacuous r premise goal evidence] [[premise_is_legal goal_is_legal]%andb_prop accepted]%andb_prop.
-  unfold claim_is_true. cbn [claimed_verdict claimed_goal claimed_regime claimed_premise given_evidence inconsistent_premise] in *.
+  unfold claim_is_true.
+  cbn [claimed_verdict claimed_goal claimed_regime claimed_premise given_evidence inconsistent_premise] in *.
   destruct verdict, goal as [goal|], evidence as [steps [entries | ids] | m], vacuous; try discriminate.
   - split; [eapply mapping_sound; eassumption | discriminate].
   - apply clash_sound in accepted. split; [|easy]. intros I ? ?. destruct accepted. now exists I.

@@ -14,13 +14,17 @@ Section OfATable.
 
   Definition names_are_listed (r : regime) (claim : list term) : bool :=
     let must_denote x :=
-      match x with Iri _ => true | Blank _ => false | Literal l => has_rdf r && if value_of l then true else false end in
+      match x with
+      | Iri _ => true
+      | Blank _ => false
+      | Literal l => has_rdf r && if value_of l then true else false
+      end in
     forallb (fun x => implb (must_denote x) (is_listed x)) claim.
 
   Definition axioms_are_true (fixed : list axiom) (about : text -> list axiom) : bool :=
     let all_true := forallb (fun a => is_true_under t TextMap.empty (as_triple a)) in
-    all_true fixed && all_true (about rdf_1)
-    && forallb (fun entry => match fst entry with Iri n => if is_rdf_n n then all_true (about n) else true | _ => true end) (names t).
+    let all_about name := match name with Iri n => if is_rdf_n n then all_true (about n) else true | _ => true end in
+    all_true fixed && all_true (about rdf_1) && forallb (fun entry => all_about (fst entry)) (names t).
 
   (** `names`, `properties`, `axioms`, `value-spaces` and `regions`. Both regions are infinite. *)
   Definition meets_rdf : bool :=
@@ -28,6 +32,7 @@ Section OfATable.
     let is_a class := let c := element_of t class in fun e => relates types e c in
     let is_property := is_a rdf_Property in
     let (is_string, is_pair) := (is_a xsd_string, is_a rdf_langString) in
+    let has_a_member c := existsb (fun e => relates types e c) (subjects_of types c) in
     let fits '(name, e) :=
       match fixed_datum name with
       | Some v => eqb (is_string e) (in_value_space XsdString v) && eqb (is_pair e) (in_value_space RdfLangString v)
@@ -39,8 +44,7 @@ Section OfATable.
     && axioms_are_true rdf_axioms rdf_axioms_about
     && forallb fits (names t)
     && forallb (fun e => negb (is_pair e)) (subjects_of types (element_of t xsd_string))
-    && forallb (fun d => let c := element_of t (datatype_iri d) in existsb (fun e => relates types e c) (subjects_of types c))
-         datatypes.
+    && forallb (fun d => has_a_member (element_of t (datatype_iri d))) datatypes.
 
   Definition is_transitive (r : relation) : bool := all_pairs r (fun x y => forallb (relates r x) (objects_of r y)).
 
@@ -94,7 +98,8 @@ Section OfATable.
       cbn [T finite_interpretation IS]. unfold element_of. rewrite found. now destruct (listed t (Iri rdf_1)).
   Qed.
 
-  Definition is_of (d : datatype) (e : element) : bool := relates (extension_of rdf_type) e (element_of t (datatype_iri d)).
+  Definition is_of (d : datatype) (e : element) : bool :=
+    relates (extension_of rdf_type) e (element_of t (datatype_iri d)).
 
   (** A finite table cannot hold a value space. This is what it has instead of the conditions on datatypes. *)
   Record stands_for_rdf : Prop := {
@@ -123,7 +128,8 @@ Section OfATable.
     - assert (apart : forall e, is_of XsdString e = true -> is_of RdfLangString e = false).
       { intros e string. apply negb_true_iff. exact (all_subjects_sound _ _ _ _ disjoint string). }
       intros [|] [|] e first second; try reflexivity; [apply apart in first | apply apart in second]; congruence.
-    - intro d. specialize (inhabited d (every_datatype d)). apply existsb_exists in inhabited as (e & _ & ?). now exists e.
+    - intro d. specialize (inhabited d (every_datatype d)). apply existsb_exists in inhabited as (e & _ & ?).
+      now exists e.
   Qed.
 
   Lemma is_transitive_sound r x y z :
@@ -133,15 +139,17 @@ Section OfATable.
   Lemma meets_rdfs_sound : stands_for_rdf -> meets_rdfs = true -> rdfs_conditions T.
   Proof.
     intro RDF. unfold meets_rdfs. rewrite !andb_true_iff.
-    intros [[[[[[[[[[[[[[resources _] typed] domains] ranges] sp_trans] sp_refl] sp_incl] under] sc_trans] sc_refl] sc_incl]
-      memberships] literal] axioms].
+    intros [[[[[[[[[[[[[[resources _] typed] domains] ranges] sp_trans] sp_refl] sp_incl] under] sc_trans] sc_refl]
+      sc_incl] memberships] literal] axioms].
     apply axioms_are_true_sound in axioms;
-      [|intros n a [<- | [<- | [<- | []]]]; do 2 eexists; (split; [reflexivity | cbn [In rdfs_axioms_about signature]; auto])].
+      [|intros n a [<- | [<- | [<- | []]]]; do 2 eexists;
+        (split; [reflexivity | cbn [In rdfs_axioms_about signature]; auto])].
     assert (domain : forall x y u v, IEXT T (IS T rdfs_domain) x y -> IEXT T x u v -> ICEXT T y u).
     { intros x y u v declared. exact (all_pairs_sound _ _ u v (all_pairs_sound _ _ _ _ domains declared)). }
     assert (range : forall x y u v, IEXT T (IS T rdfs_range) x y -> IEXT T x u v -> ICEXT T y v).
     { intros x y u v declared. exact (all_pairs_sound _ _ u v (all_pairs_sound _ _ _ _ ranges declared)). }
-    assert (ends : forall p c x y, is_among (p, rdfs_domain, c) rdfs_axioms && is_among (p, rdfs_range, c) rdfs_axioms = true ->
+    assert (ends : forall p c x y,
+              is_among (p, rdfs_domain, c) rdfs_axioms && is_among (p, rdfs_range, c) rdfs_axioms = true ->
               IEXT T (IS T p) x y -> ICEXT T (IS T c) x /\ ICEXT T (IS T c) y).
     { intros p c x y [?%is_among_true ?%is_among_true]%andb_prop pair.
       split; [eapply domain | eapply range]; try exact pair; apply (axiom_satisfied _ _ _ _ simple), axioms; now left. }
@@ -151,7 +159,8 @@ Section OfATable.
     - intros x y z. now apply is_transitive_sound.
     - intros x property%(table_properties RDF). exact (all_subjects_sound _ _ _ _ sp_refl property).
     - intros x y pair. destruct (ends rdfs_subPropertyOf rdf_Property x y eq_refl pair).
-      do 2 (split; [now apply RDF|]). intros u v. exact (all_pairs_sound _ _ u v (all_pairs_sound _ _ _ _ sp_incl pair)).
+      do 2 (split; [now apply RDF|]). intros u v.
+      exact (all_pairs_sound _ _ u v (all_pairs_sound _ _ _ _ sp_incl pair)).
     - intro x. exact (all_subjects_sound _ _ x _ under).
     - intros x y z. now apply is_transitive_sound.
     - intro x. exact (all_subjects_sound _ _ x _ sc_refl).

@@ -28,7 +28,8 @@ Definition element_named (name : term) : element :=
 
 Definition small_tables : tables :=
   let axioms := rdf_axioms ++ rdfs_axioms ++ rdfs_axioms_about rdf_1 in
-  let vocabulary := TermMap.keys (TermMap.set_of (Iri xsd_string :: Iri rdf_langString :: terms_in (map as_triple axioms))) in
+  let vocabulary :=
+    TermMap.keys (TermMap.set_of (Iri xsd_string :: Iri rdf_langString :: terms_in (map as_triple axioms))) in
   let to_universal := list_prod elements [universal] in
   let hierarchy := combine elements elements ++ to_universal in
   {| listed_size := 9;
@@ -51,7 +52,8 @@ Definition literals_are_strings : triple := as_triple (rdfs_Literal, rdfs_subCla
 
 Theorem an_rdfs_interpretation_exists : exists I, rdfs_interpretation I.
 Proof.
-  set (c := under_rdfs Consistent [] None (ByModel {| world := small_tables; assignment := []; goal_refutation := None |})).
+  set (c := under_rdfs Consistent [] None
+    (ByModel {| world := small_tables; assignment := []; goal_refutation := None |})).
   destruct (check_is_sound c) as (I & ? & _); [now vm_compute | now exists I].
 Qed.
 
@@ -74,6 +76,7 @@ Qed.
 Theorem some_graph_is_unsatisfiable : ~ satisfiable Rdfs [as_triple (xsd_string, rdf_type, xsd_string)].
 Proof.
   set (t := as_triple _).
-  apply (check_is_sound (under_rdfs Inconsistent [t] None (ByProof [{| inferred := t; by_rule := Premise; from := [] |}] (Clash [1])))).
+  apply (check_is_sound (under_rdfs Inconsistent [t] None
+    (ByProof [{| inferred := t; by_rule := Premise; from := [] |}] (Clash [1])))).
   now vm_compute.
 Qed.

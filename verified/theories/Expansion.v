@@ -6,7 +6,8 @@ Import ListNotations.
 
 Definition form_of (l : literal) : text := match l with Typed form _ | Tagged form _ => form end.
 
-Lemma listed_forms_are_bounded t : exists bound, forall l e, listed t (Literal l) = Some e -> length (form_of l) < bound.
+Lemma listed_forms_are_bounded t :
+  exists bound, forall l e, listed t (Literal l) = Some e -> length (form_of l) < bound.
 Proof.
   enough (exists bound, forall l e, In (Literal l, e) (names t) -> length (form_of l) < bound) as [bound ?]
     by eauto using listed_is_named.
@@ -69,7 +70,8 @@ Section Expansion.
 
   Lemma datatype_is_in_none d other : is_of t d (element_of t (datatype_iri other)) = false.
   Proof.
-    rewrite (data_fit _ RDF _ _ (ADatatype other) d (datatypes_are_listed _ RDF other)); [now destruct d | now destruct other].
+    rewrite (data_fit _ RDF _ _ (ADatatype other) d (datatypes_are_listed _ RDF other));
+      [now destruct d | now destruct other].
   Qed.
 
   Lemma region_of_element d other e : is_of t d e = true -> is_of t other e = match d, other with
@@ -87,8 +89,11 @@ Section Expansion.
     - cbv zeta. now destruct (is_of t d (N.of_nat _)) eqn:?.
   Qed.
 
-  Lemma string_fits s : forallb is_char s = true -> is_of t XsdString (element_for XsdString (Typed s xsd_string)) = true.
-  Proof. intro chars. apply (element_for_fits _ _ (AString s)); [cbn [value_of]; now rewrite same_refl, chars | exact chars]. Qed.
+  Lemma string_fits s :
+    forallb is_char s = true -> is_of t XsdString (element_for XsdString (Typed s xsd_string)) = true.
+  Proof.
+    intro chars. apply (element_for_fits _ _ (AString s)); [cbn [value_of]; now rewrite same_refl, chars | exact chars].
+  Qed.
 
   Lemma pair_fits s tag : is_of t RdfLangString (element_for RdfLangString (Tagged s tag)) = true.
   Proof. now apply (element_for_fits _ _ (APair s tag)). Qed.
@@ -183,10 +188,12 @@ Definition stands_for (r : regime) (t : table) (I : interpretation) : Prop :=
 
 Theorem table_expands r t :
   well_formed t -> stands_for_rdf t -> has_rdf r = true ->
-  exists I, rdf_interpretation I /\ (rdfs_conditions (finite_interpretation t) -> rdfs_conditions I) /\ stands_for r t I.
+  exists I, rdf_interpretation I /\ (rdfs_conditions (finite_interpretation t) -> rdfs_conditions I)
+    /\ stands_for r t I.
 Proof.
   intros formed RDF rdf. destruct (listed_forms_are_bounded t) as [bound bounded].
-  destruct (regions_are_inhabited _ RDF XsdString) as [string ?], (regions_are_inhabited _ RDF RdfLangString) as [pair ?].
+  destruct (regions_are_inhabited _ RDF XsdString) as [string ?], (regions_are_inhabited _ RDF RdfLangString)
+    as [pair ?].
   set (remainder d := match d with XsdString => string | RdfLangString => pair end).
   assert (fits : forall d, is_of t d (remainder d) = true) by now intros [|].
   exists (expansion t bound remainder). split; [now apply expansion_is_rdf|]. split.

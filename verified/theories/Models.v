@@ -52,7 +52,9 @@ Proof.
   destruct (table_stands_for_an_interpretation _ _ formed conditions) as (I & of_regime & same_graphs).
   exists I. split; [assumption|]. split.
   - apply same_graphs; [assumption|]. eapply satisfies_by; [now apply finite_is_simple | assumption |].
-    intros triple among. apply (is_true_under_sound _ formed). exact (proj1 (forallb_forall _ _) premise_is_true _ among).
-  - intros g -> goal_is_legal. destruct (goal_refutation m); [|discriminate]. apply andb_prop in of_goal as [is_listed refuted].
+    intros triple among. apply (is_true_under_sound _ formed).
+    exact (proj1 (forallb_forall _ _) premise_is_true _ among).
+  - intros g -> goal_is_legal. destruct (goal_refutation m); [|discriminate].
+    apply andb_prop in of_goal as [is_listed refuted].
     rewrite (same_graphs _ is_listed). eapply refutes_sound; eassumption.
 Qed.

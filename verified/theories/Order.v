@@ -32,7 +32,8 @@ Lemma is_among_true {A} `{Ordered A} (x : A) l : is_among x l = true -> In x l.
 Proof. intros (y & found & ->%same_true)%existsb_exists. exact found. Qed.
 
 #[export] Instance ordered_N : Ordered N :=
-  {| order := N.compare; order_eq := N.compare_eq_iff; order_opposite := N.compare_antisym; order_transitive := N.lt_trans |}.
+  {| order := N.compare; order_eq := N.compare_eq_iff; order_opposite := N.compare_antisym;
+    order_transitive := N.lt_trans |}.
 
 #[export, refine] Instance ordered_pair {A B} `{Ordered A} `{Ordered B} : Ordered (A * B) :=
   {| order x y := match order (fst x) (fst y) with Eq => order (snd x) (snd y) | decided => decided end |}.

@@ -25,7 +25,8 @@ Definition take_step (s : setting) (d : derivation) (next : step) : option deriv
   match cited_triples d (from next) with
   | Some cited =>
       option_map
-        (fun later => {| last_id := id; by_id := NMap.add id t (by_id d); derived := t :: derived d; allocated := later |})
+        (fun later => {| last_id := id; by_id := NMap.add id t (by_id d); derived := t :: derived d;
+          allocated := later |})
         (judge s (allocated d) t (by_rule next) cited)
   | None => None
   end.
@@ -56,7 +57,8 @@ Definition ends_in_clash (r : regime) (premise : graph) (steps : list step) (ids
   | None => false
   end.
 
-Definition ends_in_mapping (r : regime) (premise goal : graph) (steps : list step) (entries : list (text * term)) : bool :=
+Definition ends_in_mapping (r : regime) (premise goal : graph) (steps : list step) (entries : list (text * term))
+  : bool :=
   match take_steps (setting_of r premise) no_steps steps with Some d => reaches d entries goal | None => false end.
 
 Section InAModelOfThePremise.
@@ -83,7 +85,8 @@ Section InAModelOfThePremise.
     ids_are_of_derived : forall id t, NMap.find id (by_id d) = Some t -> In t (derived d);
   }.
 
-  Lemma cited_hold d : is_sound d -> forall ids cited, cited_triples d ids = Some cited -> Forall (holds s I A (allocated d)) cited.
+  Lemma cited_hold d :
+    is_sound d -> forall ids cited, cited_triples d ids = Some cited -> Forall (holds s I A (allocated d)) cited.
   Proof.
     intros [_ hold listed]. induction ids as [|id ids IH]; cbn; intros cited; [now intros [= <-]|].
     destruct (NMap.find id (by_id d)) eqn:found, (cited_triples d ids); try discriminate. intros [= <-]. eauto.
@@ -97,7 +100,8 @@ Section InAModelOfThePremise.
       [| apply sound | eapply cited_hold; eassumption].
     split; cbn [allocated derived by_id]; [assumption | |].
     - intros t [<- | earlier]; [assumption|]. now apply (holds_later _ _ _ _ _ _ grown), sound.
-    - intros id t. rewrite NMap.find_add. destruct (same _ _); [intros [= <-]; now left | right; eapply sound; eassumption].
+    - intros id t. rewrite NMap.find_add.
+      destruct (same _ _); [intros [= <-]; now left | right; eapply sound; eassumption].
   Qed.
 
   Lemma take_steps_sound steps d : take_steps s no_steps steps = Some d -> is_sound d.
@@ -110,14 +114,16 @@ Section InAModelOfThePremise.
   Lemma reaches_sound d entries goal :
     is_sound d -> reaches d entries goal = true -> exists B, forall t, In t goal -> is_true I B t.
   Proof.
-    intros sound [_ reached]%andb_prop. rewrite forallb_forall in reached. set (mapping := TextMap.of_list entries) in *.
+    intros sound [_ reached]%andb_prop. rewrite forallb_forall in reached.
+    set (mapping := TextMap.of_list entries) in *.
     set (B label := match TextMap.find label mapping with
                     | Some t => match meaning s I A (allocated d) t with Some x => x | None => A label end
                     | None => A label
                     end).
     assert (agrees : forall t image x,
               mapped mapping t = Some image -> meaning s I A (allocated d) image = Some x -> denotation I B t = Some x).
-    { intros [|label|] image x; cbn [mapped denotation]; [now intros [= <-] | | now intros [= <-]]. unfold B. now intros -> ->. }
+    { intros [|label|] image x; cbn [mapped denotation]; [now intros [= <-] | | now intros [= <-]]. unfold B.
+      now intros -> ->. }
     exists B. intros [[u p] o] listed%reached.
     destruct (mapped mapping u) eqn:?, (mapped mapping p) eqn:?, (mapped mapping o) eqn:?; try discriminate.
     apply TripleMap.set_of_spec, (derived_hold _ sound) in listed as (x & q & y & ? & ? & ? & pair).

@@ -15,7 +15,8 @@ Section Pullback.
   Hypothesis iris_agree : forall iri, h (iris iri) = IS T iri.
 
   Definition pullback : interpretation :=
-    {| thing := U; IR _ := True; IP p := IP T (h p); IEXT p x y := IEXT T (h p) (h x) (h y); IS := iris; IL := literals |}.
+    {| thing := U; IR _ := True; IP p := IP T (h p); IEXT p x y := IEXT T (h p) (h x) (h y); IS := iris;
+      IL := literals |}.
 
   Lemma pullback_is_simple : simple_interpretation pullback.
   Proof.
@@ -59,7 +60,8 @@ Section Pullback.
 
   Theorem pullback_rdfs : rdfs_conditions T -> rdfs_conditions pullback.
   Proof.
-    intros [resources typed domains ranges sp_trans sp_refl sp_incl under sc_trans sc_refl sc_incl members literal axioms].
+    intros [resources typed domains ranges sp_trans sp_refl sp_incl under sc_trans sc_refl sc_incl members literal
+      axioms].
     split; [.. | now apply pullback_axioms]; unfold IC, subproperty, subclass, ICEXT in *; cbn [pullback IS IP IR IEXT];
       intros *; rewrite ?iris_agree; eauto.
     - split; [easy | intros _; apply resources, into].

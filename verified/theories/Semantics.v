@@ -73,7 +73,8 @@ Definition satisfies (I : interpretation) (g : graph) : Prop :=
 (** * Section 7: literals and datatypes *)
 
 Inductive datatype := XsdString | RdfLangString.
-Definition datatype_iri (d : datatype) : text := match d with XsdString => xsd_string | RdfLangString => rdf_langString end.
+Definition datatype_iri (d : datatype) : text :=
+  match d with XsdString => xsd_string | RdfLangString => rdf_langString end.
 
 (** The things that are the same in every interpretation. No datatype is a string or a pair. *)
 Inductive datum := AString (s : text) | APair (s tag : text) | ADatatype (d : datatype).

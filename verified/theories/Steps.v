@@ -105,7 +105,8 @@ Definition by_rdfD1 (s : setting) (known : allocations) (t cited : triple) : opt
   end.
 
 (** The allocations after a valid step. *)
-Definition judge (s : setting) (known : allocations) (t : triple) (r : rule) (cited : list triple) : option allocations :=
+Definition judge (s : setting) (known : allocations) (t : triple) (r : rule) (cited : list triple)
+  : option allocations :=
   let '(u, p, o) := t in
   match r, cited with
   | Premise, [] => if is_premise s t then Some known else None
@@ -124,7 +125,8 @@ Definition is_clash (known : allocations) (cited : list triple) : bool :=
   | [] => false
   | (x, p, o) :: others =>
       let is_typed d := is_among (typing x (datatype_iri d)) cited in
-      let excludes d := match fixed_datum (origin known x) with Some v => negb (in_value_space d v) | None => false end in
+      let excludes d :=
+        match fixed_datum (origin known x) with Some v => negb (in_value_space d v) | None => false end in
       match others with [] => existsb is_ill_typed [x; p; o] | _ => false end
       || types_only x cited
          && (existsb (fun d => is_typed d && excludes d) datatypes || is_typed XsdString && is_typed RdfLangString)

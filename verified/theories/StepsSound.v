@@ -73,7 +73,8 @@ Section InAnInterpretation.
     intros (x & ? & ?). now exists x, (IS I rdf_type), (IS I class).
   Qed.
 
-  Lemma axiom_holds known fixed about t : satisfies_axioms I fixed about -> is_axiom fixed about t = true -> holds known t.
+  Lemma axiom_holds known fixed about t :
+    satisfies_axioms I fixed about -> is_axiom fixed about t = true -> holds known t.
   Proof.
     intros axioms test. destruct (is_axiom_sound _ _ _ _ simple axioms test) as (u & p & o & -> & pair).
     now exists (IS I u), (IS I p), (IS I o).
@@ -114,7 +115,8 @@ Section InAnInterpretation.
         destruct (recognised_object known u) as [[l d]|] eqn:object; [intros ->%same_true | discriminate].
         destruct (recognised_object_sound _ _ _ _ earlier object) as (v & _ & ? & ?). apply holds_typing. eauto.
       - destruct cited as [|[[u p] o] [|]]; try discriminate. intros ->%same_true. open_triples.
-        apply holds_typing. eexists. split; [eassumption|]. eapply (properties_are_typed _ _ RDF), IEXT_maps_IP_into_IR; eassumption.
+        apply holds_typing. eexists. split; [eassumption|].
+        eapply (properties_are_typed _ _ RDF), IEXT_maps_IP_into_IR; eassumption.
       - destruct cited; [|discriminate]. destruct (fixed_datum _) as [v|] eqn:fixed; [|discriminate].
         intros (d & _ & [inside ->%same_true]%andb_prop)%existsb_exists. apply holds_typing. exists (data v).
         split; [now apply meaning_by_fixed_origin | apply (datatypes_hold_their_values _ _ RDF); eauto].
@@ -130,13 +132,15 @@ Section InAnInterpretation.
       destruct (recognised_object known cited) as [[l d]|] eqn:object; [|discriminate].
       destruct (recognised_object_sound _ _ _ _ earlier object) as (v & value & denotes & member).
       destruct (same _ (typing u _)) eqn:is_typing.
-      - apply same_true in is_typing as ->. rewrite holds_typing. destruct (same_spec (origin known u) (Literal l)) as [from_literal | _].
+      - apply same_true in is_typing as ->. rewrite holds_typing.
+        destruct (same_spec (origin known u) (Literal l)) as [from_literal | _].
         + intros [= <-]. split; [assumption|]. split; [now intros ? ?|]. exists (data v). split; [|assumption].
           apply meaning_by_fixed_origin; [assumption | now rewrite from_literal].
         + intros (? & ? & ?)%(allocate_sound _ _ _ (Literal l) _ coherent denotes). eauto 6.
       - destruct (same_spec cited (u, p, Literal l)) as [-> |]; [|discriminate].
         destruct earlier as (x & q & y & ? & ? & means & ?).
-        intros (? & grown & ?)%(allocate_sound _ _ _ _ _ coherent means). do 2 (split; [assumption|]). exists x, q, y. auto.
+        intros (? & grown & ?)%(allocate_sound _ _ _ _ _ coherent means). do 2 (split; [assumption|]). exists x, q, y.
+        auto.
     Qed.
 
     Lemma ill_typed_means_nothing known t : is_ill_typed t = true -> meaning known t = None.
@@ -202,7 +206,8 @@ Section InAnInterpretation.
     Lemma by_rdfs_sound known t r cited : Forall (holds known) cited -> by_rdfs t r cited = true -> holds known t.
     Proof.
       intro earlier.
-      assert (by_schema : match schema_inference r cited with Some u => same t u | None => false end = true -> holds known t).
+      assert (by_schema :
+        match schema_inference r cited with Some u => same t u | None => false end = true -> holds known t).
       { destruct (schema_inference r cited) eqn:inference; [intros ->%same_true | discriminate].
         eapply schema_inference_sound; eassumption. }
       destruct r; try exact by_schema; (destruct cited; [|exact by_schema]); cbn [by_rdfs].
@@ -221,9 +226,11 @@ Section InAnInterpretation.
   Proof.
     intros coherent earlier.
     assert (unallocating : forall test : bool, (test = true -> holds known t) ->
-              (if test then Some known else None) = Some later -> is_coherent later /\ extends known later /\ holds later t).
+              (if test then Some known else None) = Some later ->
+                is_coherent later /\ extends known later /\ holds later t).
     { intros [|] valid; [intros [= <-] | discriminate]. split; [assumption|]. split; [now intros ? ? | auto]. }
-    assert (by_regime : has_rdf (in_force s) && by_rdf known t r cited || has_rdfs (in_force s) && by_rdfs t r cited = true ->
+    assert (by_regime :
+              has_rdf (in_force s) && by_rdf known t r cited || has_rdfs (in_force s) && by_rdfs t r cited = true ->
               holds known t).
     { intros [[rdf test]%andb_prop | [rdfs test]%andb_prop]%orb_prop.
       - destruct (regime_has_rdf _ _ of_regime rdf) as (data & D & RDF). eapply by_rdf_sound; eassumption.
@@ -234,10 +241,12 @@ Section InAnInterpretation.
     - now apply unallocating, premise_holds.
     - destruct (same _ _) eqn:test; [|discriminate]. apply same_true in test as [= -> ->].
       apply Forall_inv in earlier as (x & q & y & ? & ? & means & ?).
-      intros (? & grown & ?)%(allocate_sound _ _ _ _ _ coherent means). do 2 (split; [assumption|]). exists x, q, y. auto.
+      intros (? & grown & ?)%(allocate_sound _ _ _ _ _ coherent means). do 2 (split; [assumption|]). exists x, q, y.
+      auto.
     - destruct (same _ _) eqn:test; [|discriminate]. apply same_true in test as [= -> ->].
       apply Forall_inv in earlier as (x & q & y & means & ? & ? & ?).
-      intros (? & grown & ?)%(allocate_sound _ _ _ _ _ coherent means). do 2 (split; [assumption|]). exists x, q, y. auto.
+      intros (? & grown & ?)%(allocate_sound _ _ _ _ _ coherent means). do 2 (split; [assumption|]). exists x, q, y.
+      auto.
     - destruct (has_rdf (in_force s)) eqn:rdf; [|discriminate].
       destruct (regime_has_rdf _ _ of_regime rdf) as (data & D & RDF).
       apply (by_rdfD1_sound _ D RDF); [assumption | now apply Forall_inv in earlier].

@@ -49,12 +49,15 @@ Record well_formed (t : table) : Prop := {
 
 Lemma are_well_formed_sound given : are_well_formed given = true -> well_formed (table_of given).
 Proof.
-  unfold are_well_formed. rewrite !andb_true_iff, !forallb_forall. intros [[[[[inhabited in_range] extensions] _] _] _]. split.
+  unfold are_well_formed. rewrite !andb_true_iff, !forallb_forall. intros [[[[[inhabited in_range] extensions] _] _] _].
+  split.
   - now apply N.ltb_lt.
   - intros name e found%listed_is_named%in_range. now apply N.ltb_lt.
   - intros p x y. cbn [table_of extension]. destruct (NMap.find p _) as [r|] eqn:found; [|discriminate].
-    apply NMap.of_list_sound, in_map_iff in found as ([q listed_pairs] & [= -> <-] & [property ends]%extensions%andb_prop).
-    intros related%relates_spec. rewrite forallb_forall in ends. apply ends, andb_prop in related as [?%N.ltb_lt ?%N.ltb_lt].
+    apply NMap.of_list_sound, in_map_iff in found
+      as ([q listed_pairs] & [= -> <-] & [property ends]%extensions%andb_prop).
+    intros related%relates_spec. rewrite forallb_forall in ends.
+    apply ends, andb_prop in related as [?%N.ltb_lt ?%N.ltb_lt].
     auto.
 Qed.
 
@@ -90,7 +93,8 @@ Section OfATable.
 
   Lemma element_in_range iri : element_of iri < size t.
   Proof.
-    unfold element_of. destruct formed. destruct (listed t (Iri iri)) eqn:?; [eauto|]. destruct (listed t (Iri rdf_1)) eqn:?; eauto.
+    unfold element_of. destruct formed. destruct (listed t (Iri iri)) eqn:?; [eauto|].
+    destruct (listed t (Iri rdf_1)) eqn:?; eauto.
   Qed.
 
   Lemma finite_is_simple : simple_interpretation finite_interpretation.
@@ -104,7 +108,8 @@ Section OfATable.
     assert (agrees : forall x e, element_under nodes x = Some e -> denotation finite_interpretation A x = Some e).
     { intros [| |] e; cbn; unfold A, element_of; now intros ->. }
     destruct triple as [[s p] o]. unfold is_true_under.
-    destruct (element_under nodes s) as [x|] eqn:?, (element_under nodes p) as [q|] eqn:?, (element_under nodes o) as [y|] eqn:?;
+    destruct (element_under nodes s) as [x|] eqn:?, (element_under nodes p) as [q|] eqn:?, (element_under nodes o)
+      as [y|] eqn:?;
       try discriminate.
     intro related. destruct (pairs_in_range _ formed _ _ _ related). exists x, q, y. auto 6.
   Qed.

@@ -55,7 +55,8 @@ Definition is_rdf_n (iri : text) : bool :=
 
 Lemma is_rdf_n_spec iri : is_rdf_n iri = true <-> rdf_n iri.
 Proof.
-  assert (digits : forall rest, forallb (fun c => (48 <=? c) && (c <=? 57)) rest = true <-> Forall (fun c => 48 <= c <= 57) rest).
+  assert (digits :
+    forall rest, forallb (fun c => (48 <=? c) && (c <=? 57)) rest = true <-> Forall (fun c => 48 <= c <= 57) rest).
   { intro rest. rewrite forallb_forall, Forall_forall. now setoid_rewrite andb_true_iff; setoid_rewrite N.leb_le. }
   unfold is_rdf_n. split.
   - destruct (after rdf_underscore iri) as [[|first rest]|] eqn:found; try discriminate.
@@ -143,7 +144,8 @@ Qed.
 Definition fixed_datum (t : term) : option datum :=
   match t with Iri iri => option_map ADatatype (datatype_named iri) | Literal l => value_of l | Blank _ => None end.
 
-Lemma fixed_datum_sound I data A t v : D_conditions I data -> fixed_datum t = Some v -> denotation I A t = Some (data v).
+Lemma fixed_datum_sound I data A t v :
+  D_conditions I data -> fixed_datum t = Some v -> denotation I A t = Some (data v).
 Proof.
   intro D. destruct t as [iri | | l]; cbn [fixed_datum denotation]; [|discriminate|].
   - destruct (datatype_named iri) as [d|] eqn:named; [intros [= <-] | discriminate].
