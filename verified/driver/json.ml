@@ -5,15 +5,15 @@ open Refusal
 type t = Yojson.Safe.t
 type fields = (string * t) list
 
-(* Yojson also reads comments, bare keys and control characters in strings. This refuses them. *)
+(* Yojson also reads comments, bare keys and control characters in strings, and takes -0 for 0. This refuses them. *)
 let require_standard (text : string) : unit =
-  let refuse (index : int) : unit = malformed (Printf.sprintf "byte %d is not JSON" index) in
+  let refuse (index : int) : unit = malformed (Printf.sprintf "byte %d is not JSON, or is a minus sign" index) in
   let rec between (index : int) (previous : char) : unit =
     if index < String.length text then
       match text.[index] with
       | ' ' | '\t' | '\n' | '\r' -> between (index + 1) previous
       | '"' -> inside (index + 1)
-      | '/' -> refuse index
+      | '/' | '-' -> refuse index
       | ':' when previous <> '"' -> refuse index
       | other -> between (index + 1) other
   and inside (index : int) : unit =

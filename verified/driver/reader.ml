@@ -60,7 +60,8 @@ let proof (terms : Spelling.t) (json : t) : C.evidence =
   let fields = record [ "steps"; "mapping"; "clash"; "cases" ] json in
   if List.mem_assoc "cases" fields then outside "a case split";
   let steps = required "steps" (steps terms) fields in
-  match (optional "mapping" (keyed (blank_label terms) (term terms)) fields, optional "clash" (list natural) fields) with
+  let mapping = optional "mapping" (keyed (blank_label terms) (term terms)) fields in
+  match (mapping, optional "clash" (list natural) fields) with
   | Some entries, None -> C.ByProof (steps, C.Mapping entries)
   | None, Some ids -> C.ByProof (steps, C.Clash ids)
   | _ -> malformed "a proof has exactly one ending"
@@ -77,7 +78,9 @@ let tables (terms : Spelling.t) (json : t) : C.tables =
     | Some element when string_of_int element = key -> natural (`Int element)
     | _ -> malformed (quoted key ^ " is not an element")
   in
-  let pair (json : t) : C.n * C.n = match list natural json with [ x; y ] -> (x, y) | _ -> malformed "expected a pair" in
+  let pair (json : t) : C.n * C.n =
+    match list natural json with [ x; y ] -> (x, y) | _ -> malformed "expected a pair"
+  in
   { listed_size = required "IR" natural fields;
     listed_properties = required "IP" (list natural) fields;
     listed_literal_values = required "LV" (list natural) fields;
@@ -128,10 +131,11 @@ let regime (fields : fields) : C.regime =
    | ("2004" | "1.2") as other -> outside ("the edition " ^ other)
    | other -> malformed ("unknown edition " ^ quoted other));
   let datatypes = List.sort compare (required "datatypes" (list string) fields) in
-  match List.find_opt (fun datatype -> not (List.mem datatype defaults)) datatypes with
-  | Some other -> outside ("the datatype " ^ quoted other)
-  | None when datatypes = defaults -> regime
-  | None -> malformed "`datatypes` must list xsd:string and rdf:langString, each once"
+  if List.sort_uniq compare datatypes <> datatypes then malformed "a datatype is listed twice";
+  match List.partition (fun datatype -> List.mem datatype defaults) datatypes with
+  | listed, _ when listed <> defaults -> malformed "`datatypes` lacks one that the regime requires"
+  | _, other :: _ -> outside ("the datatype " ^ quoted other)
+  | _, [] -> regime
 
 let certificate (json : t) : C.certificate =
   if required "format" number (entries json) <> 1 then malformed "unknown format version";

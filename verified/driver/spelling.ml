@@ -5,8 +5,13 @@ module C = Extracted
 
 type points = int list
 
-(* The namespace of each prefix, and the terms so far, so that equal spellings share their memory. *)
-type t = { namespaces : (points, points) Hashtbl.t; terms : (string, C.term) Hashtbl.t }
+type t = {
+  namespaces : (points, points) Hashtbl.t;
+  (* The terms so far, so that equal spellings share their memory. *)
+  terms : (string, C.term) Hashtbl.t;
+  (* How many more characters prefixes may add. Without a limit, a small file could fill the memory. *)
+  mutable room : int;
+}
 
 let rec positive (n : int) : C.positive =
   if n = 1 then C.XH else if n land 1 = 0 then C.XO (positive (n / 2)) else C.XI (positive (n / 2))
@@ -30,6 +35,7 @@ let is_in (ranges : (int * int) list) (c : int) : bool = List.exists (fun (low, 
 let is_one_of (marks : string) (c : int) : bool = c < 128 && String.contains marks (Char.chr c)
 let is_alpha : int -> bool = is_in [ (0x41, 0x5A); (0x61, 0x7A) ]
 let is_digit : int -> bool = is_one_of "0123456789"
+let is_alphanumeric (c : int) : bool = is_alpha c || is_digit c
 let is_hex : int -> bool = is_one_of "0123456789abcdefABCDEF"
 
 let is_letter (c : int) : bool =
@@ -40,7 +46,9 @@ let is_letter (c : int) : bool =
     c
 
 let starts_label (c : int) : bool = is_letter c || is_digit c || is_one_of "_" c
-let is_name_char (c : int) : bool = starts_label c || is_in [ (0x2D, 0x2D); (0xB7, 0xB7); (0x300, 0x36F); (0x203F, 0x2040) ] c
+
+let is_name_char (c : int) : bool =
+  starts_label c || is_in [ (0x2D, 0x2D); (0xB7, 0xB7); (0x300, 0x36F); (0x203F, 0x2040) ] c
 
 (* A possibly empty name that does not end in a dot. The marks in [extra] may stand anywhere in it. *)
 let name ?(extra : string = "") (starts : int -> bool) (spelt : string) : points =
@@ -53,7 +61,9 @@ let name ?(extra : string = "") (starts : int -> bool) (spelt : string) : points
   else malformed "this is no name"
 
 let local_name (spelt : string) : points =
-  let starts_with_hex (part : string) : bool = match decode part with a :: b :: _ -> is_hex a && is_hex b | _ -> false in
+  let starts_with_hex (part : string) : bool =
+    match decode part with a :: b :: _ -> is_hex a && is_hex b | _ -> false
+  in
   if List.for_all starts_with_hex (List.tl (String.split_on_char '%' spelt)) then name ~extra:":%" starts_label spelt
   else malformed "a percent sign needs two hexadecimal digits"
 
@@ -81,7 +91,7 @@ let unescape (marks : (char * char) list) (points : points) : points =
 
 let absolute_iri (points : points) : points =
   let rec has_colon : points -> bool = function
-    | c :: rest -> is_one_of ":" c || ((is_alpha c || is_digit c || is_one_of "+-." c) && has_colon rest)
+    | c :: rest -> is_one_of ":" c || ((is_alphanumeric c || is_one_of "+-." c) && has_colon rest)
     | [] -> false
   in
   let is_excluded (c : int) : bool = c <= 0x20 || is_one_of "<>\"{}|^`\\" c in
@@ -91,7 +101,8 @@ let absolute_iri (points : points) : points =
 
 let create (prefixes : (string * string) list) : t =
   let declared (prefix, namespace) = (name is_letter prefix, absolute_iri (decode namespace)) in
-  { namespaces = Hashtbl.of_seq (Seq.map declared (List.to_seq prefixes)); terms = Hashtbl.create 1024 }
+  let namespaces = Hashtbl.of_seq (Seq.map declared (List.to_seq prefixes)) in
+  { namespaces; terms = Hashtbl.create 1024; room = 1 lsl 24 }
 
 let iri (reader : t) (spelt : string) : C.text =
   if String.starts_with ~prefix:"<" spelt && String.ends_with ~suffix:">" spelt then
@@ -101,15 +112,18 @@ let iri (reader : t) (spelt : string) : C.text =
     | None -> malformed "expected a term"
     | Some colon ->
       match Hashtbl.find_opt reader.namespaces (decode (String.sub spelt 0 colon)) with
-      | Some namespace -> text (namespace @ local_name (rest_from (colon + 1) spelt))
+      | Some namespace ->
+        reader.room <- reader.room + 200 - List.length namespace;
+        if reader.room < 0 then malformed "prefixes expand beyond the limit";
+        text (namespace @ local_name (rest_from (colon + 1) spelt))
       | None -> malformed "the prefix is not declared"
 
 let language (tag : string) : C.text =
   let is_made_of (allowed : int -> bool) (part : string) : bool = part <> "" && List.for_all allowed (decode part) in
-  match String.split_on_char '-' tag with
-  | _ when String.ends_with ~suffix:"--ltr" tag || String.ends_with ~suffix:"--rtl" tag -> outside "a text direction"
-  | first :: others when is_made_of is_alpha first && List.for_all (is_made_of (fun c -> is_alpha c || is_digit c)) others ->
-    text (decode (String.lowercase_ascii tag))
+  let has_direction = String.ends_with ~suffix:"--ltr" tag || String.ends_with ~suffix:"--rtl" tag in
+  match String.split_on_char '-' (if has_direction then String.sub tag 0 (String.length tag - 5) else tag) with
+  | first :: others when is_made_of is_alpha first && List.for_all (is_made_of is_alphanumeric) others ->
+    if has_direction then outside "a text direction" else text (decode (String.lowercase_ascii tag))
   | _ -> malformed "this is no language tag"
 
 (* The index of the quotation mark that closes a string whose inside starts at [index]. *)
@@ -121,7 +135,9 @@ let rec closing_mark (spelt : string) (index : int) : int =
   | _ -> closing_mark spelt (index + 1)
 
 let literal (reader : t) (spelt : string) : C.literal =
-  let marks = [ ('t', '\t'); ('b', '\b'); ('n', '\n'); ('r', '\r'); ('f', '\012'); ('"', '"'); ('\'', '\''); ('\\', '\\') ] in
+  let marks =
+    [ ('t', '\t'); ('b', '\b'); ('n', '\n'); ('r', '\r'); ('f', '\012'); ('"', '"'); ('\'', '\''); ('\\', '\\') ]
+  in
   let close = closing_mark spelt 1 in
   let form = text (unescape marks (decode (String.sub spelt 1 (close - 1)))) in
   match rest_from (close + 1) spelt with
@@ -132,7 +148,8 @@ let literal (reader : t) (spelt : string) : C.literal =
 
 let term (reader : t) (spelt : string) : C.term =
   let read (spelt : string) : C.term =
-    if String.starts_with ~prefix:"_:" spelt && spelt <> "_:" then C.Blank (text (name starts_label (rest_from 2 spelt)))
+    if String.starts_with ~prefix:"_:" spelt && spelt <> "_:" then
+      C.Blank (text (name starts_label (rest_from 2 spelt)))
     else if String.starts_with ~prefix:"\"" spelt then C.Literal (literal reader spelt)
     else C.Iri (iri reader spelt)
   in
