@@ -66,7 +66,8 @@ pub fn rdfs1_of_2004(d: &Derivation<'_>, triple: Triple, cited: &[Triple]) -> Ju
 
 pub fn rdf_d1(d: &Derivation<'_>, triple: Triple, cited: &[Triple]) -> Judgement {
     let (literal, datatype) = d.recognised_literal(cited[0])?;
-    match d.replacement(cited[0], triple, literal) {
+    // From `x a x`, the typing `x a d` differs only in the object too.
+    match d.replacement(cited[0], triple, literal).filter(|&node| node != datatype) {
         Some(node) => d.allocate(node, Allocation::Term(literal)),
         None => d.typing(triple, literal, datatype),
     }

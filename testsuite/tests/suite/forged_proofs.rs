@@ -14,7 +14,7 @@ const PREMISE: &str = ":C rdfs:subClassOf :D . _:n a :C . :b :p _:n .";
 const GOAL: &str = "_:x a :D . :b :p _:x .";
 
 /// A certificate of entailment. A step is `triple; rule; cited steps`; `premise` steps make up the premise.
-fn proof(semantics: &str, goal: &[&str], steps: &[&str], ending: Value) -> Value {
+pub fn proof(semantics: &str, goal: &[&str], steps: &[&str], ending: Value) -> Value {
     let mut certificate = json(&checked(semantics, "", ""));
     let count = Cell::new(0);
     certificate["prefixes"] = json(&checked("simple", "", ":a :p :b ."))["prefixes"].clone();
@@ -357,6 +357,15 @@ fn no_problem_takes_both_a_proof_and_a_counter_model() {
         }
     });
     assert!(attempts.get() > 300);
+}
+
+#[test]
+fn rdf_d1_types_a_literal_even_where_that_looks_like_a_replacement() {
+    let start =
+        ["rdf:type rdfs:range \"v\"; premise", ":a rdf:type \"v\"; premise", "\"v\" rdf:type \"v\"; rdfs3; 1 2"];
+    let then = |last: &str| steps("rdfs", &[&start[..], &[last]].concat());
+    accepted(then("\"v\" rdf:type xsd:string; rdfD1; 3")).unwrap();
+    assert_rejected(then("\"v\" rdf:type rdf:langString; rdfD1; 3"), "step 4");
 }
 
 #[test]
