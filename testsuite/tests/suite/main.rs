@@ -29,3 +29,4 @@ mod support;
 mod turtle;
 mod untidy_files;
 mod verdicts;
+mod verified;

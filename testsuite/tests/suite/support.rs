@@ -1,6 +1,7 @@
 //! Short ways to state a problem, prove it and check it.
 
 use serde_json::Value;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use warrant_format::{Certificate, Options, Problem, Source, Verdict};
 use warrant_grader::{Exercise, Fault, Report};
 use warrant_prover::{Answer, Format, Limits, Unknown};
@@ -61,10 +62,27 @@ pub fn written(answer: &Answer, format: Format) -> String {
     String::from_utf8(bytes).unwrap()
 }
 
+/// The folder in which tests leave the certificates that they offer to the checker, for `check-verified` to judge too.
+pub fn kept_certificates() -> Option<std::path::PathBuf> {
+    std::env::var_os("WARRANT_KEEP").map(Into::into)
+}
+
+fn keep(json: &str) {
+    let Some(folder) = kept_certificates() else { return };
+    let name = BuildHasherDefault::<DefaultHasher>::new().hash_one(json);
+    std::fs::write(folder.join(format!("{name:016x}.json")), json).unwrap();
+}
+
 /// The certificate if it is valid, or what the reader or the checker says against it.
 pub fn accepted(json: impl ToString) -> Result<Certificate, String> {
-    let certificate =
-        Certificate::read(Source::text("proof.json", json.to_string())).map_err(|error| error.to_string())?;
+    let json = json.to_string();
+    keep(&json);
+    judged(json)
+}
+
+/// As `accepted`, but the certificate is not kept.
+pub fn judged(json: String) -> Result<Certificate, String> {
+    let certificate = Certificate::read(Source::text("proof.json", json)).map_err(|error| error.to_string())?;
     warrant_checker::check(&certificate).map_err(|rejection| rejection.to_string())?;
     Ok(certificate)
 }
