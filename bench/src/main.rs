@@ -11,6 +11,7 @@ mod peers;
 mod premise;
 mod scale;
 mod tables;
+mod verified;
 
 use anyhow::{Result, ensure};
 use clap::{Parser, Subcommand};
@@ -42,6 +43,9 @@ struct Args {
     /// Measure only the dumps, and many goals against one premise
     #[arg(long, conflicts_with = "small")]
     scale: bool,
+    /// Measure only check-verified, on a long proof and on a model of each of --graphs; run verified/build first
+    #[arg(long, conflicts_with_all = ["small", "scale"])]
+    verified: bool,
     /// Divide the sizes of --scale by this, to try the benchmark itself
     #[arg(long, hide = true, default_value = "1")]
     shrink: NonZeroUsize,
@@ -142,6 +146,9 @@ fn run(args: Args) -> Result<()> {
     }
     let bench = Bench { args, scratch: root.join("target/bench"), root };
     std::fs::create_dir_all(&bench.scratch)?;
+    if bench.args.verified {
+        return verified::table(&bench);
+    }
     let is_full = !bench.args.small && !bench.args.scale;
     if is_full {
         tables::workloads(&bench)?;
