@@ -8,7 +8,11 @@ use warrant_prover::{Answer, Format, Limits, prove};
 
 const TURTLE_FILES: [&str; 3] = ["schemaorg-30.ttl", "dbpedia-ontology.ttl", "qudt-units.ttl"];
 
-fn real(name: &str) -> Source {
+pub fn ontologies() -> impl Iterator<Item = &'static str> {
+    TURTLE_FILES.into_iter().chain(["cidoc-crm.nq"])
+}
+
+pub fn real(name: &str) -> Source {
     Source::file(path("../shared/real").join(name))
 }
 
@@ -62,7 +66,7 @@ fn each_ontology_is_consistent_with_all_datatypes_until_a_value_breaks_a_range()
 #[test]
 #[ignore = "needs ../shared/real"]
 fn each_ontology_entails_its_reversed_and_relabelled_copy() {
-    for file in TURTLE_FILES.into_iter().chain(["cidoc-crm.nq"]) {
+    for file in ontologies() {
         let copy = as_n_triples(&Problem::read([real(file)], None, &Options::default()).unwrap())
             .lines()
             .rev()

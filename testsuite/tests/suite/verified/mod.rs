@@ -5,6 +5,7 @@ mod derivations;
 mod spellings;
 
 use crate::mutants::mutate;
+use crate::outside::{ontologies, real};
 use crate::random::{Case, for_cases, tame, turtle, wild};
 use crate::support::{checked, json, kept_certificates, options, path, try_checked};
 use comparison::Comparison;
@@ -114,9 +115,9 @@ fn a_proof_of_100_000_steps_is_verified() {
 #[ignore = "needs both commands and ../shared/real"]
 fn shared_models_of_ontologies_are_verified() {
     let comparison = Comparison::new("ontologies");
-    for file in ["schemaorg-30.ttl", "dbpedia-ontology.ttl", "qudt-units.ttl", "cidoc-crm.nq"] {
+    for file in ontologies() {
         for goal in [None, Some(Source::inline("goal", "rdfs:Class rdfs:subClassOf rdf:Property"))] {
-            comparison.judge(certificate("rdfs", Source::file(path("../shared/real").join(file)), goal));
+            comparison.judge(certificate("rdfs", real(file), goal));
         }
     }
     comparison.report([8, 0, 0]);
