@@ -1,6 +1,6 @@
 //! What a program can read from certificates and rejections without looking at any wording.
 
-use crate::support::{checked, json};
+use crate::support::{checked, json, keep};
 use warrant_checker::{Cause, StepFault};
 use warrant_format::inspect::{Assumption, Conclusion, TermValue};
 use warrant_format::{Certificate, Rule, Source};
@@ -10,7 +10,9 @@ const PREMISE: &str = ":Dog rdfs:subClassOf :Animal . :rex a :Dog ; :says 'woof'
 fn cause_after(semantics: &str, goal: &str, change: impl Fn(&mut serde_json::Value)) -> Cause {
     let mut forged = json(&checked(semantics, PREMISE, goal));
     change(&mut forged);
-    let certificate = Certificate::read(Source::text("forged.json", forged.to_string())).unwrap();
+    let forged = forged.to_string();
+    keep(&forged);
+    let certificate = Certificate::read(Source::text("forged.json", forged)).unwrap();
     warrant_checker::check(&certificate).unwrap_err().cause().clone()
 }
 

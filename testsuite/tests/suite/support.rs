@@ -67,7 +67,7 @@ pub fn kept_certificates() -> Option<std::path::PathBuf> {
     std::env::var_os("WARRANT_KEEP").map(Into::into)
 }
 
-fn keep(json: &str) {
+pub fn keep(json: &str) {
     let Some(folder) = kept_certificates() else { return };
     let name = BuildHasherDefault::<DefaultHasher>::new().hash_one(json);
     std::fs::write(folder.join(format!("{name:016x}.json")), json).unwrap();
