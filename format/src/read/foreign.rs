@@ -1,8 +1,9 @@
 //! RDF/XML and JSON-LD, which oxrdfio reads, and graphs given as oxrdf triples.
 
 use super::contexts::Contexts;
+use super::json_ld::{self, guard};
 use super::suspects::{Suspects, is_language};
-use super::{InputFormat, guard, json_ld, json_places, xml};
+use super::{InputFormat, xml};
 use crate::rdf::term::{Suffix, Term, Terms, Triple};
 use crate::rdf::token;
 use crate::read::turtle::{Document, Parsed, invalid_iri};
@@ -82,7 +83,7 @@ fn read_json(
         Ok(LoadedDocument { url: url.to_owned(), content: contexts.find(url)?.text.clone().into_bytes(), format })
     });
     let mut converter = Converter { is_lenient, ..Converter::new(document, &pruned.suspects, terms) };
-    let scalars = if document.wants_offsets { json_places::scalars(document.text) } else { HashMap::new() };
+    let scalars = if document.wants_offsets { json_ld::places::scalars(document.text) } else { HashMap::new() };
     for quad in quads.by_ref() {
         let Quad { subject, predicate, object, graph_name } = quad.map_err(|error| {
             let offset = error.location().map(|range| range.start.offset as usize);

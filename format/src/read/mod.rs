@@ -7,13 +7,9 @@ pub mod decode;
 mod foreign;
 mod gather;
 mod graphs;
-#[cfg(feature = "formats")]
-mod guard;
 pub mod input;
 #[cfg(feature = "formats")]
 mod json_ld;
-#[cfg(feature = "formats")]
-mod json_places;
 mod not_rdf;
 mod places;
 mod problem;
@@ -26,8 +22,6 @@ mod syntax;
 mod turtle;
 #[cfg(feature = "formats")]
 mod xml;
-#[cfg(feature = "formats")]
-mod xml_entities;
 
 pub use places::{Place, Places};
 pub use problem::{Problem, ProblemData};

@@ -4,15 +4,17 @@
 
 mod ahead;
 mod chunks;
-#[cfg(feature = "formats")]
-mod dataset;
 mod grammar;
 mod hint;
 mod lexer;
+#[cfg(feature = "formats")]
+mod lines;
 mod passage;
 mod recent_names;
 mod recovery;
 pub mod stream;
+#[cfg(feature = "formats")]
+mod trig;
 
 pub use chunks::{CHUNK_BYTES, Chunk};
 pub use passage::PassageReader;

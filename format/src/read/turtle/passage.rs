@@ -139,9 +139,9 @@ fn statements(lexer: &mut Lexer<'_, '_>, end: usize) -> Result<()> {
     match lexer.format {
         InputFormat::Turtle | InputFormat::NTriples => grammar::read_until(lexer, end),
         #[cfg(feature = "formats")]
-        InputFormat::TriG => super::dataset::read_trig(lexer, end),
+        InputFormat::TriG => super::trig::read_trig(lexer, end),
         #[cfg(feature = "formats")]
-        InputFormat::NQuads => super::dataset::read_n_quads(lexer, end),
+        InputFormat::NQuads => super::lines::read_n_quads(lexer, end),
         format => {
             Err(Diagnostic::new(lexer.document.name, format!("this build reads Turtle and N-Triples, not {format}")))
         }

@@ -3,10 +3,10 @@
 //! The standard drops such a member with all that it holds, but oxrdfio reads on inside it. This follows the
 //! expansion algorithm just far enough to know which keys are defined where. Every other byte keeps its offset.
 
-use super::contexts::Contexts;
 use super::guard::{Refusal, children};
-use super::suspects::Suspects;
-use super::turtle::{Document, resolve};
+use crate::read::contexts::Contexts;
+use crate::read::suspects::Suspects;
+use crate::read::turtle::{Document, resolve};
 use crate::support::diagnostic::{Diagnostic, json_error};
 use crate::support::limits;
 use crate::support::text::{counted, excerpt};

@@ -4,14 +4,16 @@
 //! literals. So entities are expanded here, and `rdf:parseType="Literal"` becomes a typed literal. It also takes
 //! every `xml:base` to be absolute and knows no attributes without a namespace, so those are written out in full.
 
+mod entities;
+
 use super::suspects::Suspects;
-use super::xml_entities::{Entities, with_line_feeds};
 use crate::rdf::prefixes::Prefixes;
 use crate::rdf::vocab::RDF;
 use crate::read::turtle::{Document, resolve};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits;
 use crate::support::text::excerpt;
+use entities::{Entities, with_line_feeds};
 use std::cell::Cell;
 use std::io::{self, Read};
 use xmlparser::{ElementEnd, EntityDefinition, Token, Tokenizer};
