@@ -12,6 +12,7 @@ use crate::semantics::{Semantics, Spec};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::room::Room;
 use crate::support::{limits, text};
+use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::sync::atomic::Ordering;
 
@@ -217,13 +218,13 @@ impl<'a> Gatherer<'a> {
         if !self.problem.semantics.is_simplified() || self.misuse.is_some() {
             return;
         }
-        let speller = Speller { terms: &self.problem.terms, prefixes: &self.problem.prefixes.clone().with_standard() };
-        let mut added = self.triples[start..].iter().enumerate();
-        if let Some((index, cause)) =
-            added.find_map(|(index, &triple)| Some((index, self.kinds.add(triple, speller).err()?)))
-        {
-            self.misuse = Some(self.error_at(cause, Some(index), parsed, excerpt));
-        }
+        let (terms, prefixes) = (&self.problem.terms, &self.problem.prefixes);
+        let added = &self.triples[start..];
+        let is_misuse = |&triple: &Triple| self.kinds.add(triple, Speller { terms, prefixes }).is_err();
+        let Some(index) = added.iter().position(is_misuse) else { return };
+        // The prefixes are copied only for the message, since there may be very many.
+        let outcome = self.kinds.add(added[index], Speller { terms, prefixes: &prefixes.clone().with_standard() });
+        self.misuse = outcome.err().map(|cause| self.error_at(cause, Some(index), parsed, excerpt));
     }
 
     fn note_lines(&mut self, parsed: &Parsed, Excerpt { text, lines_before }: Excerpt<'_>) {
@@ -234,7 +235,13 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    fn error_at(&self, cause: String, triple: Option<usize>, parsed: &Parsed, excerpt: Excerpt<'_>) -> Diagnostic {
+    fn error_at(
+        &self,
+        cause: impl Display,
+        triple: Option<usize>,
+        parsed: &Parsed,
+        excerpt: Excerpt<'_>,
+    ) -> Diagnostic {
         let error = Diagnostic::new(self.document.name, cause);
         match triple.and_then(|index| *parsed.offsets.get(index)?) {
             Some(offset) => error.at(excerpt.text, offset).after(excerpt.lines_before, 0),

@@ -1,7 +1,7 @@
 //! Reads the coming chunks on other threads, on the guess that the setting stays as it is.
 //!
-//! A reading depends on nothing but the chunk and the setting. So one that was made with the right setting is the one
-//! that a single thread would make, and any other is thrown away.
+//! A reading depends on nothing but the chunk and the setting. So while the setting stays, a guess is the reading that
+//! a single thread would make. When it changes, all guesses are thrown away.
 
 use super::chunks::{Chunk, Chunks};
 use super::lexer::Result;
@@ -21,22 +21,19 @@ const CHUNKS_PER_THREAD: usize = 3;
 /// An allocator may reserve this much for a thread, which matters where addresses are limited.
 const ADDRESSES_PER_THREAD: usize = 192 << 20;
 
-/// The reading of a chunk under a setting that may turn out to be wrong.
-pub struct Guess {
-    setting: Setting,
-    reading: Receiver<Result<Passage>>,
-}
+/// The reading of a chunk, which another thread is making.
+pub struct Guess(Receiver<Result<Passage>>);
 
 impl Guess {
-    pub fn if_made_with(self, setting: &Setting) -> Option<Result<Passage>> {
-        // Waiting for a wrong guess too keeps work from piling up.
-        self.reading.recv().ok().filter(|_| self.setting == *setting)
+    /// `None` if the thread has failed.
+    pub fn wait(self) -> Option<Result<Passage>> {
+        self.0.recv().ok()
     }
 }
 
 struct Job {
     chunk: Arc<Chunk>,
-    setting: Setting,
+    setting: Arc<Setting>,
     reading: SyncSender<Result<Passage>>,
 }
 
@@ -64,7 +61,7 @@ impl<'scope, 'env> Ahead<'scope, 'env> {
     }
 
     /// The next chunk. Given the latest setting, this also has the chunks after it read.
-    pub fn next(&mut self, setting: Option<&Setting>) -> Option<Entry> {
+    pub fn next(&mut self, setting: Option<&Arc<Setting>>) -> Option<Entry> {
         while let Some(setting) = setting.filter(|_| self.threads > 1)
             && self.queue.len() < CHUNKS_PER_THREAD * self.threads
             && let Some(chunk) = self.chunks.next()
@@ -75,12 +72,19 @@ impl<'scope, 'env> Ahead<'scope, 'env> {
         self.queue.pop_front().or_else(|| Some(self.chunks.next()?.map(|chunk| (Arc::new(chunk), None))))
     }
 
+    /// Waits for the guesses and drops them. After this no other thread holds the setting.
+    pub fn discard_guesses(&mut self) {
+        for (_, guess) in self.queue.iter_mut().flatten() {
+            guess.take().map(Guess::wait);
+        }
+    }
+
     /// `None` if no thread could be started.
-    fn guess(&mut self, chunk: Arc<Chunk>, setting: &Setting) -> Option<Guess> {
+    fn guess(&mut self, chunk: Arc<Chunk>, setting: &Arc<Setting>) -> Option<Guess> {
         let jobs = self.jobs.get_or_insert_with(|| start(self.scope, self.reader, self.threads));
         let (sender, reading) = sync_channel(1);
         jobs.send(Job { chunk, setting: setting.clone(), reading: sender }).ok()?;
-        Some(Guess { setting: setting.clone(), reading })
+        Some(Guess(reading))
     }
 }
 
@@ -93,7 +97,9 @@ fn start<'scope, 'env>(scope: &'scope Scope<'scope, 'env>, reader: PassageReader
         let next_job = move || jobs.lock().ok()?.recv().ok();
         let _ = Builder::new().spawn_scoped(scope, move || {
             while let Some(Job { chunk, setting, reading }) = next_job() {
-                let _ = reading.send(reader.read(&chunk, &setting));
+                let passage = reader.read(&chunk, &setting);
+                drop(setting);
+                let _ = reading.send(passage);
             }
         });
     }

@@ -1,5 +1,6 @@
 //! The reader's place in the text, and the terms and directives that it can read there.
 
+use super::directives::{Directives, InForce};
 use super::hint::Wanted;
 use super::recent_names::RecentNames;
 use super::{Document, Parsed, hint, invalid_iri, resolve};
@@ -10,51 +11,15 @@ use crate::read::InputFormat;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits;
 use crate::support::text::excerpt;
-use hashbrown::HashMap;
-use oxiri::Iri;
 use std::borrow::Cow;
-use std::sync::Arc;
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
-
-/// What directives set.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Directives {
-    base: String,
-    /// By prefix, with its colon.
-    namespaces: HashMap<String, Namespace>,
-}
-
-impl Directives {
-    /// What holds before the document's first line.
-    pub fn new(document: Document<'_>) -> Self {
-        let entry = |(prefix, iri): (&str, &str)| (format!("{prefix}:"), Namespace::new(iri.to_owned()));
-        Self { base: document.base.to_owned(), namespaces: document.prefixes.iter().map(entry).collect() }
-    }
-
-    pub fn has_prefixes(&self) -> bool {
-        !self.namespaces.is_empty()
-    }
-}
-
-#[derive(Clone, PartialEq, Eq)]
-struct Namespace {
-    iri: String,
-    /// Whether any ASCII local name makes a valid IRI of it, which saves validating each.
-    takes_any_name: bool,
-}
-
-impl Namespace {
-    fn new(iri: String) -> Self {
-        Self { takes_any_name: iri.ends_with(['/', '#']) && Iri::parse(iri.as_str()).is_ok(), iri }
-    }
-}
 
 pub struct Lexer<'a, 't> {
     pub document: Document<'a>,
     pub terms: &'t mut Terms,
     pub parsed: Parsed,
-    pub directives: Arc<Directives>,
+    pub directives: InForce<'a>,
     /// The unread input. White space before it has been skipped.
     pub rest: &'a [u8],
     /// Whether the text reaches to the end of the document.
@@ -80,12 +45,12 @@ pub struct Lexer<'a, 't> {
 }
 
 impl<'a, 't> Lexer<'a, 't> {
-    pub fn new(document: Document<'a>, start: usize, directives: Arc<Directives>, terms: &'t mut Terms) -> Self {
+    pub fn new(document: Document<'a>, start: usize, earlier: &'a Directives, terms: &'t mut Terms) -> Self {
         Self {
             document,
             terms,
             parsed: Parsed::default(),
-            directives,
+            directives: InForce::after(earlier),
             rest: token::skip_space(&document.text.as_bytes()[start..]),
             is_last: true,
             has_met_end: false,
@@ -206,7 +171,7 @@ impl<'a, 't> Lexer<'a, 't> {
                 if let Some((term, namespace_bytes)) = self.names.get(spelling) {
                     return self.charge(namespace_bytes, start).map(|()| Some(term));
                 }
-                let Some(namespace) = self.directives.namespaces.get(with_colon) else {
+                let Some(namespace) = self.directives.namespace(with_colon) else {
                     let prefix = &with_colon[..prefix.len()];
                     return Err(self.worded(|| hint::undeclared_prefix(self.document, start, prefix)));
                 };
@@ -270,15 +235,12 @@ impl<'a, 't> Lexer<'a, 't> {
             self.advance(after);
             let iri = self.directive_iri()?;
             self.parsed.prefixes.declare(prefix, &iri);
-            let key = format!("{prefix}:");
-            // Files that were joined repeat their prefixes, which need not spoil the readings made ahead.
-            if self.directives.namespaces.get(&key).is_none_or(|namespace| namespace.iri != iri) {
-                Arc::make_mut(&mut self.directives).namespaces.insert(key, Namespace::new(iri));
+            if self.directives.declare(prefix, iri) {
                 self.names.forget();
             }
         } else if self.eat_directive_name("base") {
             let base = self.directive_iri()?;
-            Arc::make_mut(&mut self.directives).base = base;
+            self.directives.set_base(base);
         } else if self.eat_directive_name("version") {
             self.note_1_2(start);
             if !matches!(self.rest, [b'"' | b'\'', ..])
@@ -333,8 +295,8 @@ impl<'a, 't> Lexer<'a, 't> {
                 self.error_at(start, format!("<{}> is not an absolute IRI, as N-Quads requires", excerpt(&iri)))
             );
         }
-        self.charge(self.directives.base.len(), start)?;
-        let resolved = resolve(&self.directives.base, iri);
+        self.charge(self.directives.base().len(), start)?;
+        let resolved = resolve(self.directives.base(), iri);
         if !token::is_absolute(&resolved) {
             let error = self.error_at(start, "this IRI has a colon with no scheme before it");
             return Err(error.with_hint("a prefixed name takes no angle brackets; a relative IRI may start with `./`"));

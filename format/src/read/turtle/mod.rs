@@ -4,6 +4,7 @@
 
 mod ahead;
 mod chunks;
+mod directives;
 mod grammar;
 mod hint;
 mod lexer;

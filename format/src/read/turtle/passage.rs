@@ -1,21 +1,38 @@
 //! Reads the statements of one chunk, into a table of terms of their own.
 
 use super::chunks::Chunk;
-use super::lexer::{Directives, Lexer, Result};
+use super::directives::Directives;
+use super::lexer::{Lexer, Result};
 use super::{Document, Piece, grammar};
 use crate::rdf::term::Terms;
 use crate::read::InputFormat;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::text::excerpt;
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 /// All that the text before a statement decides about how it is read.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Setting {
-    directives: Arc<Directives>,
+    directives: Directives,
     /// The syntaxes that fit so far. Each reads a text of an earlier one alike, unless that names a graph.
     pub syntaxes: Vec<InputFormat>,
+}
+
+/// What a passage leaves to the text after it.
+pub struct Sequel {
+    changed_directives: Directives,
+    syntaxes: Vec<InputFormat>,
+}
+
+impl Setting {
+    pub fn is_changed_by(&self, sequel: &Sequel) -> bool {
+        !sequel.changed_directives.is_empty() || sequel.syntaxes != self.syntaxes
+    }
+
+    pub fn apply(&mut self, sequel: Sequel) {
+        self.directives.extend(sequel.changed_directives);
+        self.syntaxes = sequel.syntaxes;
+    }
 }
 
 /// The statements of a chunk.
@@ -23,8 +40,7 @@ pub struct Passage {
     pub piece: Piece,
     /// The offset of a statement that the chunk does not finish, or else the chunk's length.
     pub end: usize,
-    /// The setting at that offset.
-    pub setting: Setting,
+    pub sequel: Sequel,
     first_1_2: Option<usize>,
 }
 
@@ -45,7 +61,7 @@ struct Failure {
 
 impl PassageReader<'_> {
     pub fn first_setting(&self, syntaxes: &[InputFormat]) -> Setting {
-        Setting { directives: Arc::new(Directives::new(self.document)), syntaxes: syntaxes.to_vec() }
+        Setting { directives: Directives::new(self.document), syntaxes: syntaxes.to_vec() }
     }
 
     /// Places in the result and in an error count from the start of the chunk.
@@ -74,9 +90,9 @@ impl PassageReader<'_> {
             match self.in_syntax(chunk, setting, syntax, false) {
                 Ok(mut passage) => {
                     if self.is_lenient {
-                        passage.setting.syntaxes = syntaxes.clone();
+                        passage.sequel.syntaxes = syntaxes.clone();
                     } else if passage.piece.parsed.graphs.iter().all(Option::is_none) {
-                        passage.setting.syntaxes = syntaxes[index..].to_vec();
+                        passage.sequel.syntaxes = syntaxes[index..].to_vec();
                     }
                     return Ok(passage);
                 }
@@ -101,7 +117,7 @@ impl PassageReader<'_> {
             (passage.piece.parsed.skipped.count, *syntax != InputFormat::Turtle)
         };
         let (_, mut passage) = setting.syntaxes.iter().filter_map(read).min_by_key(rank)?;
-        passage.setting.syntaxes = setting.syntaxes.clone();
+        passage.sequel.syntaxes = setting.syntaxes.clone();
         Some(passage)
     }
 
@@ -115,7 +131,7 @@ impl PassageReader<'_> {
         let read_until = |end: usize| {
             let (document, mut terms) =
                 (Document { text: &chunk.text, ..self.document }, Terms::new(self.plain_is_string));
-            let mut lexer = Lexer::new(document, chunk.start, setting.directives.clone(), &mut terms);
+            let mut lexer = Lexer::new(document, chunk.start, &setting.directives, &mut terms);
             (lexer.format, lexer.is_lenient, lexer.is_last) = (syntax, is_lenient, chunk.is_last);
             if let Err(error) = statements(&mut lexer, end) {
                 let (statement_start, is_cut_short) = (lexer.statement_start, lexer.is_cut_short());
@@ -123,8 +139,8 @@ impl PassageReader<'_> {
             }
             let Lexer { mut parsed, directives, first_1_2, .. } = lexer;
             parsed.uses_1_2 = first_1_2.is_some();
-            let setting = Setting { directives, syntaxes: vec![syntax] };
-            Ok(Passage { piece: Piece { terms, parsed }, end, setting, first_1_2 })
+            let sequel = Sequel { changed_directives: directives.changes, syntaxes: vec![syntax] };
+            Ok(Passage { piece: Piece { terms, parsed }, end, sequel, first_1_2 })
         };
         match read_until(chunk.text.len()) {
             // Reading again is plainer than taking back what the unfinished statement has done.

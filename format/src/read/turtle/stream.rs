@@ -1,10 +1,10 @@
 //! Reads a document chunk by chunk. A statement that a chunk does not finish is read again with the next ones.
 
 use super::Piece;
-use super::ahead::Ahead;
+use super::ahead::{Ahead, Guess};
 use super::chunks::{Chunk, Chunks};
 use super::lexer::Result;
-use super::passage::{PassageReader, Setting};
+use super::passage::PassageReader;
 use crate::read::InputFormat;
 use crate::read::input::Input;
 use crate::support::diagnostic::Diagnostic;
@@ -33,11 +33,11 @@ pub fn read(
     let chunks = Chunks::new(input, pace.chunk_bytes, if syntaxes == [InputFormat::TriG] { b'}' } else { b'.' });
     std::thread::scope(|scope| {
         let mut ahead = Ahead::new(scope, reader, chunks, pace.threads);
-        let mut setting: Setting = reader.first_setting(syntaxes);
+        let mut setting = Arc::new(reader.first_setting(syntaxes));
         let (mut unfinished, mut is_first): (Option<Unfinished>, bool) = (None, true);
         while let Some(entry) = ahead.next((!is_first && unfinished.is_none()).then_some(&setting)) {
             let (mut chunk, guess) = entry?;
-            let mut guessed = guess.and_then(|guess| guess.if_made_with(&setting));
+            let mut guessed = guess.and_then(Guess::wait);
             if let Some(mut earlier) = unfinished.take() {
                 if !earlier.extend(&chunk) {
                     unfinished = Some(earlier);
@@ -50,10 +50,14 @@ pub fn read(
             if passage.end < chunk.text.len() {
                 unfinished = Some(Unfinished::new(reader.document.name, chunk.rest(passage.end))?);
             }
-            (setting, is_first) = (passage.setting, false);
+            if setting.is_changed_by(&passage.sequel) {
+                ahead.discard_guesses();
+                Arc::make_mut(&mut setting).apply(passage.sequel);
+            }
+            is_first = false;
             take(passage.piece, &chunk.text, chunk.lines_before)?;
         }
-        Ok(setting.syntaxes)
+        Ok(setting.syntaxes.clone())
     })
 }
 
