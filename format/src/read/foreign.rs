@@ -93,15 +93,16 @@ fn read_json(
             oxrdf::Term::Literal(literal) => scalars.get(literal.value()).copied().flatten(),
             _ => None,
         };
+        let index = converter.parsed.triples.len();
         converter.add(oxrdf::Triple { subject, predicate, object })?;
         let graph = match &graph_name {
             GraphName::NamedNode(name) => Some(converter.terms.iri(name.as_str())),
             GraphName::BlankNode(node) => Some(converter.blank(node)),
             GraphName::DefaultGraph => None,
         };
-        converter.parsed.graphs.resize(converter.parsed.triples.len(), graph);
+        converter.parsed.start_graph(index, graph);
     }
-    let mut parsed = converter.parsed;
+    let mut parsed = Parsed { is_dataset: pruned.has_named_graph, ..converter.parsed };
     let mut prefixes: Vec<_> = quads.prefixes().collect();
     prefixes.sort_unstable();
     prefixes.into_iter().for_each(|(prefix, iri)| parsed.prefixes.declare(prefix, iri));

@@ -2,7 +2,7 @@
 
 use super::graphs::Graphs;
 use super::sieve::Sieve;
-use super::turtle::{Document, Parsed, Piece, Skipped};
+use super::turtle::{Document, GraphStart, Parsed, Piece, Skipped};
 use super::{Options, ProblemData};
 use crate::rdf::prefixes::Speller;
 use crate::rdf::term::{Term, TermKind, Terms, Triple};
@@ -14,6 +14,7 @@ use crate::support::room::Room;
 use crate::support::{limits, text};
 use std::fmt::Display;
 use std::num::NonZeroUsize;
+use std::ops::Range;
 use std::sync::atomic::Ordering;
 
 /// How many terms are looked up together.
@@ -30,6 +31,8 @@ pub struct Gatherer<'a> {
     first: usize,
     lines: Vec<Option<NonZeroUsize>>,
     graphs: Graphs<'a>,
+    /// The named graph in which the latest piece ended.
+    open_graph: Option<Term>,
     earlier_kinds: &'a mut Kinds,
     kinds: Kinds,
     /// The first triple outside the simplified language. It is an error only if its graph turns out to be wanted.
@@ -71,6 +74,7 @@ impl<'a> Gatherer<'a> {
             triples,
             lines: Vec::new(),
             graphs: Graphs::new(options.graph.as_deref()),
+            open_graph: None,
             kinds: kinds.clone(),
             earlier_kinds: kinds,
             misuse: None,
@@ -109,13 +113,13 @@ impl<'a> Gatherer<'a> {
     }
 
     /// Ends the document, and says whether it has the wanted graph.
-    pub fn finish(mut self, syntax_has_graphs: bool) -> Result<bool, Diagnostic> {
+    pub fn finish(mut self) -> Result<bool, Diagnostic> {
         let name = self.document.name;
         // A file of which nothing can be read is the wrong file, not an untidy one.
         if let Some(error) = self.skipped.first.take_if(|_| self.triple_count == 0) {
             return Err(error);
         }
-        let has_wanted_graph = self.graphs.has_wanted(name, &self.problem.terms, syntax_has_graphs)?;
+        let has_wanted_graph = self.graphs.has_wanted(name, &self.problem.terms)?;
         self.misuse.map_or(Ok(()), Err)?;
         *self.earlier_kinds = self.kinds;
         // An empty goal follows from anything, so a failed export must not pass unnoticed.
@@ -190,28 +194,35 @@ impl<'a> Gatherer<'a> {
 
     /// Leaves the piece with only the triples of the wanted graph.
     fn select_graph(&mut self, Piece { terms, parsed }: &mut Piece) {
-        let kept_default = self.graphs.keeps_default();
-        if parsed.graphs.is_empty() && !parsed.triples.is_empty() {
-            self.graphs.note(None);
+        let kept_default = self.graphs.keeps(None, &self.problem.terms);
+        let runs = self.runs(terms, parsed);
+        if parsed.is_dataset {
+            self.graphs.note_dataset();
         }
-        for run in parsed.graphs.chunk_by(|a, b| a == b) {
-            let graph = run[0].map(|name| self.import(terms, name));
-            self.graphs.note(graph);
-        }
-        if kept_default && !self.graphs.keeps_default() {
+        runs.iter().for_each(|&(graph, _)| self.graphs.note_triples_in(graph));
+        if kept_default && !self.graphs.keeps(None, &self.problem.terms) {
             // The document is a dataset after all.
             self.triples.truncate(self.first);
             (self.lines, self.kinds, self.misuse) = (Vec::new(), self.earlier_kinds.clone(), None);
         }
         if self.options.graph.is_some() {
-            let is_kept = |index: usize| match parsed.graphs.get(index).copied().flatten() {
-                Some(name) => self.graphs.keeps(name, terms),
-                None => self.graphs.keeps_default(),
-            };
-            let kept: Vec<usize> = (0..parsed.triples.len()).filter(|&index| is_kept(index)).collect();
+            let kept_runs = runs.into_iter().filter(|&(graph, _)| self.graphs.keeps(graph, &self.problem.terms));
+            let kept: Vec<usize> = kept_runs.flat_map(|(_, indexes)| indexes).collect();
             parsed.triples = kept.iter().map(|&index| parsed.triples[index]).collect();
             parsed.offsets = kept.iter().filter_map(|&index| parsed.offsets.get(index).copied()).collect();
         }
+    }
+
+    /// The piece's triples, by their indexes, in runs that each lie in one graph.
+    fn runs(&mut self, terms: &Terms, parsed: &Parsed) -> Vec<(Option<Term>, Range<usize>)> {
+        let (mut runs, mut start) = (Vec::new(), 0);
+        for &GraphStart { first_triple, name } in &parsed.graph_starts {
+            runs.push((self.open_graph, start..first_triple));
+            (self.open_graph, start) = (name.map(|name| self.import(terms, name)), first_triple);
+        }
+        runs.push((self.open_graph, start..parsed.triples.len()));
+        runs.retain(|(_, indexes)| !indexes.is_empty());
+        runs
     }
 
     fn note_kinds(&mut self, start: usize, parsed: &Parsed, excerpt: Excerpt<'_>) {

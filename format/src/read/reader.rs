@@ -123,24 +123,25 @@ impl Reader {
         let reader = PassageReader { document, plain_is_string: problem.terms.plain_is_string, is_lenient };
         let sieve = self.sieve.as_ref().filter(|_| is_premise);
         let mut gatherer = Gatherer::new(document, options, sieve, problem, triples, kinds);
-        let (syntax_has_graphs, leftover) = match source.origin {
+        let leftover = match source.origin {
             #[cfg(feature = "formats")]
             Origin::Triples(given) => {
                 let mut terms = Terms::new(reader.plain_is_string);
                 let parsed = super::foreign::convert(document, given, &mut terms)?;
-                gatherer.add(Piece { terms, parsed }, "", 0).map(|()| (false, None))?
+                gatherer.add(Piece { terms, parsed }, "", 0).map(|()| None)?
             }
-            Origin::Inline(text) => gatherer.add(inline(reader, &text)?, &text, 0).map(|()| (false, None))?,
+            Origin::Inline(text) => gatherer.add(inline(reader, &text)?, &text, 0).map(|()| None)?,
             _ => {
                 let mut input = Input::open(source)?;
                 let syntaxes = syntaxes(reader, &input, options.input_format)?;
-                (read_input(reader, &mut input, &syntaxes, self.pace, contexts, &mut gatherer)?, input.leftover())
+                read_input(reader, &mut input, &syntaxes, self.pace, contexts, &mut gatherer)?;
+                input.leftover()
             }
         };
         if let Some(leftover) = leftover.clone().filter(|_| !is_premise) {
             return Err(leftover);
         }
-        self.found_wanted_graph |= gatherer.finish(syntax_has_graphs)?;
+        self.found_wanted_graph |= gatherer.finish()?;
         self.problem.warnings.extend(leftover);
         Ok(())
     }
@@ -177,7 +178,7 @@ fn syntaxes(
     Ok(given.map_or_else(|| InputFormat::candidates(&input.name, &input.head).to_vec(), |given| vec![given]))
 }
 
-/// Gathers the input's pieces, and says whether its syntax has graphs.
+/// Gathers the input's pieces.
 #[cfg_attr(not(feature = "formats"), allow(unused_variables))]
 fn read_input(
     reader: PassageReader<'_>,
@@ -186,14 +187,13 @@ fn read_input(
     pace: Pace,
     contexts: &Arc<Contexts>,
     gatherer: &mut Gatherer<'_>,
-) -> Result<bool, Diagnostic> {
+) -> Result<(), Diagnostic> {
     #[cfg(feature = "formats")]
     if let &[syntax @ (InputFormat::RdfXml | InputFormat::JsonLd)] = syntaxes {
         let (text, mut terms) = (input.whole_text()?, Terms::new(reader.plain_is_string));
         let document = Document { text: &text, ..reader.document };
         let parsed = super::foreign::parse(document, syntax, reader.is_lenient, contexts, &mut terms)?;
-        return gatherer.add(Piece { terms, parsed }, &text, 0).map(|()| syntax == InputFormat::JsonLd);
+        return gatherer.add(Piece { terms, parsed }, &text, 0);
     }
-    let fitting = stream::read(reader, input, syntaxes, pace, |piece, text, lines| gatherer.add(piece, text, lines))?;
-    Ok(!fitting.iter().any(|syntax| matches!(syntax, InputFormat::Turtle | InputFormat::NTriples)))
+    stream::read(reader, input, syntaxes, pace, |piece, text, lines| gatherer.add(piece, text, lines))
 }

@@ -81,7 +81,11 @@ fn a_dataset_is_its_union_unless_a_graph_is_picked() {
     );
     assert_eq!(as_n_triples(&pick(Some("a:g2")).unwrap()), "<a:s> <a:p> <a:two> .\n");
     assert_eq!(as_n_triples(&pick(Some("default")).unwrap()), "<a:s> <a:p> <a:o> .\n");
-    assert!(pick(Some("a:g3")).unwrap_err().contains("no graph `a:g3`; it has <a:g1>, <a:g2>, default"));
+    assert!(
+        pick(Some("a:g3"))
+            .unwrap_err()
+            .contains("`a:g3` of this dataset is empty or missing; it has triples in <a:g1>, <a:g2>, default")
+    );
 }
 
 #[test]

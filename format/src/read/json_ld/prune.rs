@@ -25,6 +25,8 @@ pub struct Pruned {
     pub suspects: Suspects,
     /// Says what was left out.
     pub notice: Option<Diagnostic>,
+    /// An empty graph gives no quad, so oxrdfio would not tell of it.
+    pub has_named_graph: bool,
 }
 
 pub fn prune(document: Document<'_>, contexts: &Contexts) -> Result<Pruned, Diagnostic> {
@@ -36,7 +38,12 @@ pub fn prune(document: Document<'_>, contexts: &Contexts) -> Result<Pruned, Diag
         contexts,
         loaded: HashMap::new(),
         work_left: limits::context_work(text.len()),
-        pruned: Pruned { bytes: text.as_bytes().to_vec(), suspects: Suspects::default(), notice: None },
+        pruned: Pruned {
+            bytes: text.as_bytes().to_vec(),
+            suspects: Suspects::default(),
+            notice: None,
+            has_named_graph: false,
+        },
         undefined: Vec::new(),
     };
     walker
@@ -140,6 +147,11 @@ impl<'a> Walker<'a> {
                 active = self.scoped(&active, definition, false, types)?;
             }
         }
+        // Only a document that is nothing but a `@graph` means the default graph by it.
+        let keywords = members.iter().filter(|(key, _)| key != "@context" && active.defines(key));
+        let keywords: Vec<Option<&str>> = keywords.map(|(key, _)| active.keyword(key)).collect();
+        let is_whole_document = value.get().len() == self.text.trim().len() && keywords.len() == 1;
+        self.pruned.has_named_graph |= keywords.contains(&Some("@graph")) && !is_whole_document;
         self.members(value, members, &active, property)
     }
 
@@ -204,6 +216,7 @@ impl<'a> Walker<'a> {
     fn property(&mut self, value: &'a RawValue, active: &Rc<Active>, definition: &Definition) -> Walked<'a> {
         let is_object = value.get().starts_with('{');
         let is_by_node = definition.has_container("@id") || definition.has_container("@type");
+        self.pruned.has_named_graph |= definition.has_container("@graph");
         if definition.coercion.as_deref() == Some("@json") {
             return Ok(());
         }

@@ -37,8 +37,8 @@ impl Chunk {
 pub struct Chunks<'a> {
     input: &'a mut Input,
     size: usize,
-    /// A line that ends in this byte probably ends a statement.
-    closing: u8,
+    /// The bytes that a line should end in for a cut after it, the best first.
+    closings: &'static [u8],
     /// What has been read beyond the last cut.
     tail: Vec<u8>,
     lines_before: usize,
@@ -46,8 +46,8 @@ pub struct Chunks<'a> {
 }
 
 impl<'a> Chunks<'a> {
-    pub fn new(input: &'a mut Input, size: usize, closing: u8) -> Self {
-        Self { input, size, closing, tail: Vec::new(), lines_before: 0, is_done: false }
+    pub fn new(input: &'a mut Input, size: usize, closings: &'static [u8]) -> Self {
+        Self { input, size, closings, tail: Vec::new(), lines_before: 0, is_done: false }
     }
 
     fn read(&mut self) -> Result<Chunk, Diagnostic> {
@@ -81,8 +81,9 @@ impl<'a> Chunks<'a> {
     /// The offset after the last line that probably ends a statement, or else after the last whole line.
     fn cut(&self, bytes: &[u8]) -> Option<usize> {
         let ends = || memchr::memrchr_iter(self.input.line_ends.last_byte(), bytes);
-        let closes = |&end: &usize| bytes[end.saturating_sub(3)..end].trim_ascii_end().ends_with(&[self.closing]);
-        ends().find(closes).or_else(|| ends().next()).map(|end| end + 1)
+        let last_mark = |end: usize| bytes[end.saturating_sub(3)..end].trim_ascii_end().last();
+        let best = self.closings.iter().find_map(|closing| ends().find(|&end| last_mark(end) == Some(closing)));
+        best.or_else(|| ends().next()).map(|end| end + 1)
     }
 }
 

@@ -26,7 +26,7 @@ pub struct Lexer<'a, 't> {
     pub is_last: bool,
     /// Whether a string, or a search for the end of a statement, has run into the end of the text.
     pub has_met_end: bool,
-    /// Where the latest directive, statement or graph started.
+    /// Where the latest directive, statement or opening of a graph started.
     pub statement_start: usize,
     /// The offset of the first RDF 1.2 syntax.
     pub first_1_2: Option<usize>,
@@ -87,6 +87,11 @@ impl<'a, 't> Lexer<'a, 't> {
     pub fn emit(&mut self, triple: Triple) {
         self.parsed.offsets.push(Some(self.previous_end.saturating_sub(1)));
         self.parsed.triples.push(triple);
+    }
+
+    /// Puts the next triples in the graph, where `None` is the default graph.
+    pub fn enter_graph(&mut self, name: Option<Term>) {
+        self.parsed.start_graph(self.parsed.triples.len(), name);
     }
 
     /// Skips the punctuation if it is next.

@@ -12,6 +12,7 @@ pub fn read_n_quads(lexer: &mut Lexer<'_, '_>, end: usize) -> Result<()> {
             attempt(lexer, Extent::Statement, quad)?;
         }
     }
+    lexer.enter_graph(None);
     Ok(())
 }
 
@@ -25,8 +26,8 @@ fn quad(lexer: &mut Lexer<'_, '_>) -> Result<()> {
     if memchr::memchr2(b'\n', b'\r', &lexer.document.text.as_bytes()[start..lexer.previous_end]).is_some() {
         return Err(lexer.error_at(start, "a statement of N-Quads must end on the line where it starts"));
     }
+    lexer.enter_graph(graph);
     lexer.emit(triple);
-    lexer.parsed.graphs.push(graph);
     Ok(())
 }
 

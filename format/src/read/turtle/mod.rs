@@ -67,11 +67,28 @@ pub struct Parsed {
     pub uses_1_2: bool,
     /// The first IRI that fits the grammar but not RFC 3987.
     pub warning: Option<Diagnostic>,
-    /// For each triple, its named graph if it has one. Empty in a syntax without graphs.
-    pub(crate) graphs: Vec<Option<Term>>,
+    /// Where the graph changes. Triples before the first change are in the graph in which the piece before ended.
+    pub(crate) graph_starts: Vec<GraphStart>,
+    /// Whether the text is a dataset, or may be one, whatever graphs its triples are in.
+    pub(crate) is_dataset: bool,
     pub(crate) skipped: Skipped,
     /// What else the user should know about the reading.
     pub(crate) notices: Vec<Diagnostic>,
+}
+
+impl Parsed {
+    /// Puts the triples from this index on in the graph, where `None` is the default graph.
+    pub(crate) fn start_graph(&mut self, first_triple: usize, name: Option<Term>) {
+        if self.graph_starts.last().is_none_or(|latest| latest.name != name) {
+            self.graph_starts.push(GraphStart { first_triple, name });
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct GraphStart {
+    pub first_triple: usize,
+    pub name: Option<Term>,
 }
 
 /// What a lenient reading left out.

@@ -15,23 +15,28 @@ use std::cmp::Reverse;
 pub struct Setting {
     directives: Directives,
     /// The syntaxes that fit so far. Each reads a text of an earlier one alike, unless that names a graph.
-    pub syntaxes: Vec<InputFormat>,
+    syntaxes: Vec<InputFormat>,
+    /// Whether a graph of TriG is open.
+    is_in_graph: bool,
 }
 
 /// What a passage leaves to the text after it.
 pub struct Sequel {
     changed_directives: Directives,
     syntaxes: Vec<InputFormat>,
+    is_in_graph: bool,
 }
 
 impl Setting {
     pub fn is_changed_by(&self, sequel: &Sequel) -> bool {
-        !sequel.changed_directives.is_empty() || sequel.syntaxes != self.syntaxes
+        !sequel.changed_directives.is_empty()
+            || sequel.syntaxes != self.syntaxes
+            || sequel.is_in_graph != self.is_in_graph
     }
 
     pub fn apply(&mut self, sequel: Sequel) {
         self.directives.extend(sequel.changed_directives);
-        self.syntaxes = sequel.syntaxes;
+        (self.syntaxes, self.is_in_graph) = (sequel.syntaxes, sequel.is_in_graph);
     }
 }
 
@@ -61,13 +66,14 @@ struct Failure {
 
 impl PassageReader<'_> {
     pub fn first_setting(&self, syntaxes: &[InputFormat]) -> Setting {
-        Setting { directives: Directives::new(self.document), syntaxes: syntaxes.to_vec() }
+        Setting { directives: Directives::new(self.document), syntaxes: syntaxes.to_vec(), is_in_graph: false }
     }
 
     /// Places in the result and in an error count from the start of the chunk.
     pub fn read(&self, chunk: &Chunk, setting: &Setting) -> Result<Passage> {
         let passage = match setting.syntaxes[..] {
-            [syntax] => self.in_syntax(chunk, setting, syntax, self.is_lenient).map_err(|failure| failure.error)?,
+            [syntax] => self.in_named_syntax(chunk, setting, syntax)?,
+            _ if setting.is_in_graph => self.in_named_syntax(chunk, setting, InputFormat::TriG)?,
             _ => self.in_best_syntax(chunk, setting)?,
         };
         // The edition is applied last. If it chose the syntax or what is skipped, `prove` and `check` could differ.
@@ -81,44 +87,43 @@ impl PassageReader<'_> {
         }
     }
 
-    /// Reads the chunk in the first syntax that fits. Where none does, Turtle wins a tie.
-    ///
-    /// A lenient reading rules no syntax out: one stray line could otherwise make it skip all the good ones.
+    fn in_named_syntax(&self, chunk: &Chunk, setting: &Setting, syntax: InputFormat) -> Result<Passage> {
+        let mut passage = self.in_syntax(chunk, setting, syntax).map_err(|failure| failure.error)?;
+        passage.piece.parsed.is_dataset |= matches!(syntax, InputFormat::TriG | InputFormat::NQuads);
+        Ok(passage)
+    }
+
+    /// Reads the chunk in the first syntax that fits all of it, or else in the one that skips least. Turtle wins a tie.
     fn in_best_syntax(&self, chunk: &Chunk, setting: &Setting) -> Result<Passage> {
-        let (syntaxes, mut failures) = (&setting.syntaxes, Vec::new());
-        for (index, &syntax) in syntaxes.iter().enumerate() {
-            match self.in_syntax(chunk, setting, syntax, false) {
-                Ok(mut passage) => {
-                    if self.is_lenient {
-                        passage.sequel.syntaxes = syntaxes.clone();
-                    } else if passage.piece.parsed.graphs.iter().all(Option::is_none) {
-                        passage.sequel.syntaxes = syntaxes[index..].to_vec();
-                    }
-                    return Ok(passage);
+        let (mut with_skips, mut failures) = (Vec::new(), Vec::new());
+        for (index, &syntax) in setting.syntaxes.iter().enumerate() {
+            let loses_tie = syntax != InputFormat::Turtle;
+            match self.in_syntax(chunk, setting, syntax) {
+                Ok(passage) if passage.piece.parsed.skipped.count == 0 => {
+                    return Ok(self.narrowed(passage, &setting.syntaxes[index..]));
                 }
-                Err(failure) => failures.push((syntax, failure)),
+                Ok(passage) => with_skips.push(((passage.piece.parsed.skipped.count, loses_tie), passage)),
+                Err(failure) => failures.push(((Reverse(failure.statement_start), loses_tie), failure.error)),
             }
         }
-        if self.is_lenient
-            && let Some(passage) = self.with_fewest_skips(chunk, setting)
-        {
+        if let Some((_, mut passage)) = with_skips.into_iter().min_by_key(|&(rank, _)| rank) {
+            // What was skipped may have named a graph.
+            passage.piece.parsed.is_dataset = true;
             return Ok(passage);
         }
-        let rank = |(syntax, failure): &(InputFormat, Failure)| {
-            (Reverse(failure.statement_start), *syntax != InputFormat::Turtle)
-        };
-        let furthest = failures.into_iter().min_by_key(rank).map(|(_, failure)| failure.error);
+        let furthest = failures.into_iter().min_by_key(|&(rank, _)| rank).map(|(_, error)| error);
         Err(furthest.unwrap_or_else(|| Diagnostic::new(self.document.name, "no syntax fits")))
     }
 
-    fn with_fewest_skips(&self, chunk: &Chunk, setting: &Setting) -> Option<Passage> {
-        let read = |&syntax: &InputFormat| Some((syntax, self.in_syntax(chunk, setting, syntax, true).ok()?));
-        let rank = |(syntax, passage): &(InputFormat, Passage)| {
-            (passage.piece.parsed.skipped.count, *syntax != InputFormat::Turtle)
-        };
-        let (_, mut passage) = setting.syntaxes.iter().filter_map(read).min_by_key(rank)?;
-        passage.sequel.syntaxes = setting.syntaxes.clone();
-        Some(passage)
+    /// Rules out the syntaxes that the passage does not fit. It was read in the first of `remaining`.
+    ///
+    /// A lenient reading rules none out: one stray line could otherwise make it skip all the good ones.
+    fn narrowed(&self, mut passage: Passage, remaining: &[InputFormat]) -> Passage {
+        let names_a_graph = passage.piece.parsed.graph_starts.iter().any(|start| start.name.is_some());
+        if !self.is_lenient {
+            passage.sequel.syntaxes = if names_a_graph { &remaining[..1] } else { remaining }.to_vec();
+        }
+        passage
     }
 
     fn in_syntax(
@@ -126,20 +131,21 @@ impl PassageReader<'_> {
         chunk: &Chunk,
         setting: &Setting,
         syntax: InputFormat,
-        is_lenient: bool,
     ) -> std::result::Result<Passage, Failure> {
         let read_until = |end: usize| {
             let (document, mut terms) =
                 (Document { text: &chunk.text, ..self.document }, Terms::new(self.plain_is_string));
             let mut lexer = Lexer::new(document, chunk.start, &setting.directives, &mut terms);
-            (lexer.format, lexer.is_lenient, lexer.is_last) = (syntax, is_lenient, chunk.is_last);
+            (lexer.format, lexer.is_lenient, lexer.is_last) = (syntax, self.is_lenient, chunk.is_last);
+            lexer.is_in_graph = setting.is_in_graph;
             if let Err(error) = statements(&mut lexer, end) {
                 let (statement_start, is_cut_short) = (lexer.statement_start, lexer.is_cut_short());
                 return Err(Failure { error, statement_start, is_cut_short });
             }
-            let Lexer { mut parsed, directives, first_1_2, .. } = lexer;
+            let Lexer { mut parsed, directives, first_1_2, is_in_graph, .. } = lexer;
             parsed.uses_1_2 = first_1_2.is_some();
-            let sequel = Sequel { changed_directives: directives.changes, syntaxes: vec![syntax] };
+            let sequel =
+                Sequel { changed_directives: directives.changes, syntaxes: setting.syntaxes.clone(), is_in_graph };
             Ok(Passage { piece: Piece { terms, parsed }, end, sequel, first_1_2 })
         };
         match read_until(chunk.text.len()) {

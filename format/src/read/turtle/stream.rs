@@ -22,15 +22,16 @@ pub struct Pace {
 }
 
 /// Hands each piece, in order, to `take` with its text and the number of lines before that.
-/// Returns the syntaxes that the whole document is in.
 pub fn read(
     reader: PassageReader<'_>,
     input: &mut Input,
     syntaxes: &[InputFormat],
     pace: Pace,
     mut take: impl FnMut(Piece, &str, usize) -> Result<()>,
-) -> Result<Vec<InputFormat>> {
-    let chunks = Chunks::new(input, pace.chunk_bytes, if syntaxes == [InputFormat::TriG] { b'}' } else { b'.' });
+) -> Result<()> {
+    // A cut between graphs leaves the setting as it was.
+    let closings: &[u8] = if syntaxes == [InputFormat::TriG] { b"}." } else { b"." };
+    let chunks = Chunks::new(input, pace.chunk_bytes, closings);
     std::thread::scope(|scope| {
         let mut ahead = Ahead::new(scope, reader, chunks, pace.threads);
         let mut setting = Arc::new(reader.first_setting(syntaxes));
@@ -57,7 +58,7 @@ pub fn read(
             is_first = false;
             take(passage.piece, &chunk.text, chunk.lines_before)?;
         }
-        Ok(setting.syntaxes.clone())
+        Ok(())
     })
 }
 

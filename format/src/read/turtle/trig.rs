@@ -6,26 +6,36 @@ use super::lexer::{Lexer, Result};
 use crate::rdf::term::Term;
 use crate::rdf::token;
 
+/// Reads statements until one would start at or after the offset `end`. A graph may stay open, for the next passage.
 pub fn read_trig(lexer: &mut Lexer<'_, '_>, end: usize) -> Result<()> {
     while lexer.starts_statement(end) {
-        if lexer.directive()? {
-            continue;
-        }
-        let graph = graph_name(lexer)?;
-        if lexer.eat("{") {
-            lexer.is_in_graph = true;
-            while !lexer.eat("}") {
-                if lexer.rest.is_empty() {
-                    return Err(lexer.expected(Wanted::Other("`}`")));
-                }
-                grammar::statement(lexer)?;
-            }
-            lexer.is_in_graph = false;
-        } else {
-            grammar::statement(lexer)?;
-        }
-        lexer.parsed.graphs.resize(lexer.parsed.triples.len(), graph);
+        if lexer.is_in_graph { inside_graph(lexer)? } else { outside_graph(lexer)? }
     }
+    if lexer.is_in_graph && lexer.is_last {
+        return Err(lexer.expected(Wanted::Other("the `}` that closes the last graph")));
+    }
+    Ok(())
+}
+
+fn inside_graph(lexer: &mut Lexer<'_, '_>) -> Result<()> {
+    if !lexer.eat("}") {
+        return grammar::statement(lexer);
+    }
+    lexer.is_in_graph = false;
+    lexer.enter_graph(None);
+    Ok(())
+}
+
+fn outside_graph(lexer: &mut Lexer<'_, '_>) -> Result<()> {
+    if lexer.directive()? {
+        return Ok(());
+    }
+    let name = graph_name(lexer)?;
+    if !lexer.eat("{") {
+        return grammar::statement(lexer);
+    }
+    (lexer.is_in_graph, lexer.parsed.is_dataset) = (true, true);
+    lexer.enter_graph(name);
     Ok(())
 }
 
