@@ -1,6 +1,6 @@
 //! Runs the stages in order, which is the only place where an exercise and a report meet the judge.
 
-use crate::exercise::{self, Exercise, Graphs, Kind};
+use crate::exercise::{self, Exercise, Graphs, QuestionKind};
 use crate::extract::Submission;
 use crate::judge;
 use crate::report::Report;
@@ -37,10 +37,10 @@ impl Exercise {
     fn with_interpretations_tried(mut self) -> Self {
         for (question, task) in self.questions.iter().zip(&self.tasks) {
             let why = match question.kind {
-                Kind::Model | Kind::Decide | Kind::NonModel if question.bounds_domain() => {
+                QuestionKind::Model | QuestionKind::Decide | QuestionKind::NonModel if question.bounds_domain() => {
                     "no interpretation with a domain of that size was found, though there may be one"
                 }
-                Kind::NonModel => "no set that a student writes can make the premise false",
+                QuestionKind::NonModel => "no set that a student writes can make the premise false",
                 _ => continue,
             };
             if let Some(task) = task

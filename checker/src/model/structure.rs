@@ -5,7 +5,7 @@ use super::table::Table;
 use crate::{Cause, Rejection};
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Element, Interpretation, Pair, Structure};
-use warrant_format::internal::simplified::{Kind, Kinds, is_reserved};
+use warrant_format::internal::simplified::{Kinds, NameKind, is_reserved};
 use warrant_format::internal::term::Term;
 use warrant_format::internal::vocab::{CLASS, PROPERTY, SCHEMA_PROPERTIES, TYPE};
 
@@ -63,9 +63,9 @@ fn well_formed(problem: &ProblemData, structure: &Structure) -> Result<(), Strin
         return Err("the domain must not be empty, and must hold every element that is mentioned".to_owned());
     }
     let kinds = Kinds::of(problem.premise.iter().chain(problem.goal_triples()), problem.speller())?;
-    let mut names = (individuals.iter().map(|entry| (entry.0, Kind::Individual)))
-        .chain(classes.iter().map(|entry| (entry.0, Kind::Class)))
-        .chain(properties.iter().map(|entry| (entry.0, Kind::Property)));
+    let mut names = (individuals.iter().map(|entry| (entry.0, NameKind::Individual)))
+        .chain(classes.iter().map(|entry| (entry.0, NameKind::Class)))
+        .chain(properties.iter().map(|entry| (entry.0, NameKind::Property)));
     match names.find(|&(name, kind)| is_reserved(name) || kinds.get(name).is_some_and(|used| used != kind)) {
         Some((name, kind)) => {
             Err(format!("{} cannot be interpreted as {}", problem.speller().term(name), kind.phrase()))

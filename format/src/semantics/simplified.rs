@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum NameKind {
     /// An element of the domain.
     Individual,
     /// A set of elements.
@@ -17,13 +17,13 @@ pub enum Kind {
     Property,
 }
 
-impl Kind {
+impl NameKind {
     /// The kind with its article.
     pub fn phrase(self) -> &'static str {
         match self {
-            Kind::Individual => "an individual",
-            Kind::Class => "a class",
-            Kind::Property => "a property",
+            NameKind::Individual => "an individual",
+            NameKind::Class => "a class",
+            NameKind::Property => "a property",
         }
     }
 }
@@ -34,8 +34,8 @@ pub fn is_reserved(term: Term) -> bool {
 }
 
 /// The kind of each place in the triple; `None` for a place that spells the form.
-pub fn places([_, p, o]: Triple) -> [Option<Kind>; 3] {
-    use Kind::{Class, Individual, Property};
+pub fn places([_, p, o]: Triple) -> [Option<NameKind>; 3] {
+    use NameKind::{Class, Individual, Property};
     match (p, o) {
         (TYPE, CLASS) => [Some(Class), None, None],
         (TYPE, PROPERTY) => [Some(Property), None, None],
@@ -49,7 +49,7 @@ pub fn places([_, p, o]: Triple) -> [Option<Kind>; 3] {
 
 /// The kinds of the names seen so far, each with the triple that fixed it.
 #[derive(Clone, Debug, Default)]
-pub struct Kinds(HashMap<Term, (Kind, Triple)>);
+pub struct Kinds(HashMap<Term, (NameKind, Triple)>);
 
 impl Kinds {
     /// The kinds that the triples fix, or why they are not in the simplified language.
@@ -60,7 +60,7 @@ impl Kinds {
     }
 
     /// The kind of a name.
-    pub fn get(&self, term: Term) -> Option<Kind> {
+    pub fn get(&self, term: Term) -> Option<NameKind> {
         self.0.get(&term).map(|&(kind, _)| kind)
     }
 
@@ -73,7 +73,7 @@ impl Kinds {
                 format!("{name} is used as {} in `{here}`", kind.phrase())
             };
             let terms = speller.terms;
-            let fits = terms.is_iri(term) || kind == Kind::Individual && terms.parts(term).is_none();
+            let fits = terms.is_iri(term) || kind == NameKind::Individual && terms.parts(term).is_none();
             if !fits || is_reserved(term) {
                 return Err(format!("{}, which the simplified regime does not allow", misuse()));
             }

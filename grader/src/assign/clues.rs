@@ -158,7 +158,7 @@ fn work_clues(span: &[Line], targets: &[Target<'_>]) -> Vec<i32> {
     };
     let concludes_a_goal = targets.iter().any(|target| is_concluded(target) && target.is_within(&shapes));
     let clue = |target: &Target<'_>| match target.kind {
-        exercise::Kind::Model | exercise::Kind::NonModel if has_domain => RIGHT_SORT,
+        exercise::QuestionKind::Model | exercise::QuestionKind::NonModel if has_domain => RIGHT_SORT,
         _ if is_concluded(target) && (target.is_within(&shapes) || !concludes_a_goal) => CONCLUDED,
         _ if target.is_within(&shapes) => PASSED_THROUGH,
         _ if concludes_a_goal && !has_domain => CONTRARY,

@@ -34,7 +34,7 @@ impl Search<'_> {
             .or_else(|| self.node_passed_over(question))
             .or_else(|| self.mention(target))
             .or_else(|| self.conclusion(target))
-            .or_else(|| self.spare_interpretation().filter(|_| target.kind != exercise::Kind::Derive))
+            .or_else(|| self.spare_interpretation().filter(|_| target.kind != exercise::QuestionKind::Derive))
             .or_else(|| self.blocks.iter().find_map(|block| self.second_answer(block)));
         position.map(|position| self.lines[position].number)
     }
@@ -78,7 +78,7 @@ impl Search<'_> {
         };
         self.lines.iter().position(|line| {
             !line.item.is_work() && has_names(line)
-                || target.is_asked_for_in(&line.text) && target.kind == exercise::Kind::NonModel
+                || target.is_asked_for_in(&line.text) && target.kind == exercise::QuestionKind::NonModel
         })
     }
 
@@ -98,8 +98,10 @@ impl Search<'_> {
     fn spare_interpretation(&self) -> Option<usize> {
         let is_spare = |block: &&Block| {
             let lines = &self.lines[block.lines.clone()];
-            let asks_for_model =
-                matches!(self.targets[block.question].kind, exercise::Kind::Model | exercise::Kind::NonModel);
+            let asks_for_model = matches!(
+                self.targets[block.question].kind,
+                exercise::QuestionKind::Model | exercise::QuestionKind::NonModel
+            );
             let domain = lines.iter().position(|line| line.equations().iter().any(defines_domain));
             !asks_for_model
                 && domain.is_some_and(|domain| !lines[..=domain].iter().any(|line| verdicts(&line.text).says_no()))

@@ -1,6 +1,6 @@
 //! What an answer to a question can be recognised by.
 
-use crate::exercise::{Kind, Question, Task, local_name};
+use crate::exercise::{Question, QuestionKind, Task, local_name};
 use crate::notation::{Clause, Raw, RawTriple, clauses, is_among, path_of, plain_words};
 use warrant_format::internal::term::{Term, TermKind};
 
@@ -12,7 +12,7 @@ pub struct Target<'a> {
     /// The numbers in the label, and the question's place in the exercise, from 1.
     pub path: Vec<u32>,
     pub ordinal: u32,
-    pub kind: Kind,
+    pub kind: QuestionKind,
     pub goal: Vec<Shape>,
     /// The goal's own names, and the words of the question, in lower case.
     pub names: Vec<String>,
@@ -94,8 +94,8 @@ impl<'a> Target<'a> {
     /// Whether the text says "a model" or `I ⊨ G` where a model is asked for, or the opposite for a non-model.
     pub fn is_asked_for_in(&self, text: &str) -> bool {
         let sign = match self.kind {
-            Kind::Model => "⊨",
-            Kind::NonModel => "⊭",
+            QuestionKind::Model => "⊨",
+            QuestionKind::NonModel => "⊭",
             _ => return false,
         };
         let is_denial = |clause: &Clause<'_>| clause.is_negated() || clause.has("non nonmodel");

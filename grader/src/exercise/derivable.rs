@@ -34,13 +34,13 @@ pub fn derivable(question: &Question, task: &Task, legal: bool) -> Derivable {
     }
     let is_beyond_search =
         steps.iter().any(|step| UNTRIED.contains(&step.rule) && question.allows(step.rule)) || proof.only_clashes();
-    match Search::new(question, task, legal).run() {
+    match ForwardSearch::new(question, task, legal).run() {
         Derivable::No if is_beyond_search => Derivable::Undetermined,
         found => found,
     }
 }
 
-struct Search<'a> {
+struct ForwardSearch<'a> {
     question: &'a Question,
     task: &'a Task,
     checker: Derivation<'a>,
@@ -50,7 +50,7 @@ struct Search<'a> {
     positions: HashMap<Triple, usize>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> ForwardSearch<'a> {
     fn new(question: &'a Question, task: &'a Task, legal: bool) -> Self {
         Self {
             question,

@@ -18,7 +18,7 @@ pub struct ExerciseFile {
     pub premise_text: Option<String>,
     pub submitted_premise: Option<String>,
     pub regime: Option<String>,
-    pub spec: Option<Edition>,
+    pub spec: Option<SpecField>,
     pub datatypes: Option<List>,
     pub base: Option<String>,
     pub rules: Option<Vec<String>>,
@@ -51,7 +51,7 @@ pub struct QuestionEntry {
     pub label: Option<Label>,
     pub text: Option<String>,
     #[serde(default)]
-    pub kind: Kind,
+    pub kind: QuestionKind,
     pub goal: Option<String>,
     pub goal_file: Option<String>,
     pub points: Option<f64>,
@@ -60,7 +60,7 @@ pub struct QuestionEntry {
     pub premise: Option<List>,
     pub premise_text: Option<String>,
     pub regime: Option<String>,
-    pub spec: Option<Edition>,
+    pub spec: Option<SpecField>,
     pub datatypes: Option<List>,
     pub rules: Option<Vec<String>>,
     pub no_needs: Option<NoNeeds>,
@@ -83,7 +83,7 @@ pub enum NoNeeds {
 /// What a question asks for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Kind {
+pub enum QuestionKind {
     /// A derivation of the goal.
     Derive,
     /// A derivation or a counter-model, whichever exists.
@@ -111,18 +111,19 @@ impl List {
     }
 }
 
+/// The name of a `Spec`, which TOML reads as a number unless it is quoted.
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "\"2004\", \"1.1\" or \"1.2\"")]
-pub enum Edition {
+pub enum SpecField {
     Text(String),
     Number(f64),
 }
 
-impl Edition {
+impl SpecField {
     pub fn name(&self) -> String {
         match self {
-            Edition::Text(name) => name.clone(),
-            Edition::Number(number) => number.to_string(),
+            SpecField::Text(name) => name.clone(),
+            SpecField::Number(number) => number.to_string(),
         }
     }
 }

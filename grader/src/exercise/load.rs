@@ -1,6 +1,6 @@
 //! From an exercise file to an exercise.
 
-use super::file::{ExerciseFile, FORMAT_VERSION, Kind, List, QuestionEntry};
+use super::file::{ExerciseFile, FORMAT_VERSION, List, QuestionEntry, QuestionKind};
 use super::{Aliases, Exercise, Graphs, Question, rules_named};
 use std::path::Path;
 use warrant_format::internal::certificate::Rule;
@@ -99,11 +99,13 @@ impl Loader<'_> {
             return Err(format!("the label `{label}` must be like 3, 3a, 2.1 or b"));
         }
         let goal = match (entry.kind, &entry.goal, &entry.goal_file) {
-            (Kind::Derive | Kind::Decide, Some(turtle), None) => {
+            (QuestionKind::Derive | QuestionKind::Decide, Some(turtle), None) => {
                 Some(Source::inline(&format!("{}, goal of question {label}", self.name), turtle))
             }
-            (Kind::Derive | Kind::Decide, None, Some(path)) => Some(self.graphs.source(path)?),
-            (Kind::Derive | Kind::Decide, ..) => return Err("it needs either `goal` or `goal_file`".to_owned()),
+            (QuestionKind::Derive | QuestionKind::Decide, None, Some(path)) => Some(self.graphs.source(path)?),
+            (QuestionKind::Derive | QuestionKind::Decide, ..) => {
+                return Err("it needs either `goal` or `goal_file`".to_owned());
+            }
             (_, None, None) => None,
             _ => return Err("a question about a model of the premise takes no goal".to_owned()),
         };
@@ -161,7 +163,7 @@ impl Loader<'_> {
         let (file, mut options) = (self.file, Options::default());
         options.regime =
             entry.regime.as_ref().or(file.regime.as_ref()).map(|name| name.parse()).transpose()?.unwrap_or_default();
-        options.spec = entry.spec.as_ref().or(file.spec.as_ref()).map(|edition| edition.name().parse()).transpose()?;
+        options.spec = entry.spec.as_ref().or(file.spec.as_ref()).map(|field| field.name().parse()).transpose()?;
         options.datatypes =
             entry.datatypes.as_ref().or(file.datatypes.as_ref()).map_or(&[][..], List::items).join(",").parse()?;
         options.base = file.base.clone();

@@ -13,7 +13,7 @@ mod template;
 mod vocabulary;
 
 pub use derivable::Derivable;
-pub use file::{Kind, NoNeeds};
+pub use file::{NoNeeds, QuestionKind};
 pub use graphs::{Graphs, file_name};
 pub use lexicon::Lexicon;
 pub use load::load;
@@ -51,7 +51,7 @@ pub struct Exercise {
 pub(crate) struct Question {
     pub label: String,
     pub text: Option<String>,
-    pub kind: Kind,
+    pub kind: QuestionKind,
     pub points: f64,
     pub accepts_underivable: bool,
     pub no_needs: NoNeeds,
@@ -91,7 +91,7 @@ impl Exercise {
         let question = Question {
             label: "1".to_owned(),
             text: None,
-            kind: Kind::Decide,
+            kind: QuestionKind::Decide,
             points: 1.0,
             accepts_underivable: false,
             no_needs: NoNeeds::default(),

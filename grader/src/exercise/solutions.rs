@@ -1,7 +1,7 @@
 //! Model answers, and what stands in the way of one.
 
 use super::derivable::{Derivable, derivable};
-use super::{Kind, Question, Task};
+use super::{Question, QuestionKind, Task};
 use warrant_format::Verdict;
 use warrant_format::internal::CertificateData;
 use warrant_format::internal::certificate::Rule;
@@ -12,8 +12,8 @@ use warrant_prover::{Answer, Format};
 /// Why the question has no answer that gets full marks, if that is so.
 pub fn obstacle(question: &Question, task: &Task) -> Option<String> {
     match (question.kind, &task.answer) {
-        (Kind::NonModel, _) => non_model(task).err(),
-        (Kind::Derive | Kind::Decide, Ok(answer)) if answer.verdict() == Verdict::Entailed => {
+        (QuestionKind::NonModel, _) => non_model(task).err(),
+        (QuestionKind::Derive | QuestionKind::Decide, Ok(answer)) if answer.verdict() == Verdict::Entailed => {
             derivation(question, task).err()
         }
         _ => verdict_fits(question, task).err(),
@@ -21,7 +21,7 @@ pub fn obstacle(question: &Question, task: &Task) -> Option<String> {
 }
 
 pub fn solution(question: &Question, task: &Task) -> Result<String, String> {
-    if question.kind == Kind::NonModel {
+    if question.kind == QuestionKind::NonModel {
         return non_model(task).map(|text| with_domain_padded(text, question));
     }
     let answer = verdict_fits(question, task)?;
@@ -58,10 +58,10 @@ fn text(answer: &Answer, with_se_steps: bool) -> String {
 fn verdict_fits<'t>(question: &Question, task: &'t Task) -> Result<&'t Answer, String> {
     match (question.kind, &task.answer) {
         (_, Err(unknown)) => Err(format!("the prover could not decide it ({unknown})")),
-        (Kind::Derive, Ok(answer)) if answer.verdict() == Verdict::NotEntailed => {
+        (QuestionKind::Derive, Ok(answer)) if answer.verdict() == Verdict::NotEntailed => {
             Err(format!("the goal is not entailed: {}", answer.summary()))
         }
-        (Kind::Model, Ok(answer)) if answer.verdict() == Verdict::Inconsistent => {
+        (QuestionKind::Model, Ok(answer)) if answer.verdict() == Verdict::Inconsistent => {
             Err(format!("the premise has no model: {}", answer.summary()))
         }
         (_, Ok(answer)) => Ok(answer),

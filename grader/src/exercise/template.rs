@@ -1,7 +1,7 @@
 //! The answer sheet for students to fill in. Each question stands between `Task:` and `Answer:`, where the reader takes
 //! nothing for the student's own, so the sheet is read rightly whatever the teacher's wording.
 
-use super::{Exercise, Kind, NoNeeds, Question, Task};
+use super::{Exercise, NoNeeds, Question, QuestionKind, Task};
 use warrant_format::internal::text::printable;
 
 /// A larger goal is left to the exercise's own files.
@@ -33,16 +33,16 @@ pub fn prompt(question: &Question, task: Option<&Task>) -> Vec<String> {
     let one_line = |text: &String| printable(&text.split_whitespace().collect::<Vec<_>>().join(" ")).into_owned();
     let mut paragraphs = Vec::from_iter(question.text.iter().map(one_line));
     let demand = match (question.kind, question.no_needs) {
-        (Kind::Derive, _) => "Derive the goal.",
-        (Kind::Model, _) => "Give a model of the premise.",
-        (Kind::NonModel, _) => "Give an interpretation in which the premise is false.",
-        (Kind::Decide, NoNeeds::CounterModel) => "Say yes and derive the goal, or no and give a counter-model.",
-        (Kind::Decide, NoNeeds::Explanation) => "Say yes and derive the goal, or no and explain why.",
-        (Kind::Decide, NoNeeds::Verdict) => "Say yes and derive the goal, or no.",
+        (QuestionKind::Derive, _) => "Derive the goal.",
+        (QuestionKind::Model, _) => "Give a model of the premise.",
+        (QuestionKind::NonModel, _) => "Give an interpretation in which the premise is false.",
+        (QuestionKind::Decide, NoNeeds::CounterModel) => "Say yes and derive the goal, or no and give a counter-model.",
+        (QuestionKind::Decide, NoNeeds::Explanation) => "Say yes and derive the goal, or no and explain why.",
+        (QuestionKind::Decide, NoNeeds::Verdict) => "Say yes and derive the goal, or no.",
     };
     paragraphs.push(demand.to_owned());
     match (*question.domain_size.start(), *question.domain_size.end()) {
-        _ if question.kind == Kind::Derive => {}
+        _ if question.kind == QuestionKind::Derive => {}
         (0, usize::MAX) => {}
         (least, usize::MAX) => paragraphs.push(format!("The size of a domain is at least {least}.")),
         (least, most) => paragraphs.push(format!("The size of a domain is from {} to {most}.", least.max(1))),

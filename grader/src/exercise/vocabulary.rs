@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 use warrant_format::internal::ProblemData;
-use warrant_format::internal::simplified::{Kind, places};
+use warrant_format::internal::simplified::{NameKind, places};
 use warrant_format::internal::term::{Term, TermKind};
 use warrant_format::internal::vocab;
 
@@ -57,10 +57,10 @@ impl Vocabulary {
             .iter()
             .chain(problem.goal_triples())
             .flat_map(|&triple| triple.into_iter().zip(places(triple)));
-        let used_as = |wanted: Kind| -> HashSet<Term> {
+        let used_as = |wanted: NameKind| -> HashSet<Term> {
             uses.clone().filter(|&(_, kind)| kind == Some(wanted)).map(|(term, _)| term).collect()
         };
-        let (properties, classes) = (used_as(Kind::Property), used_as(Kind::Class));
+        let (properties, classes) = (used_as(NameKind::Property), used_as(NameKind::Class));
         Self { in_premise, in_goal, by_local_name, by_label, properties, classes }
     }
 

@@ -3,7 +3,7 @@
 use super::Findings;
 use super::answer::Answer;
 use crate::exercise::Progress;
-use crate::exercise::{Kind, Question, Task};
+use crate::exercise::{Question, QuestionKind, Task};
 use crate::judge::Cause;
 use crate::notation::Item;
 use warrant_format::{Certificate, Source, Verdict};
@@ -50,9 +50,9 @@ fn objection(question: &Question, task: &Task, certificate: &Certificate) -> Opt
     }
     let fits = matches!(
         (question.kind, claim.verdict()),
-        (Kind::Derive | Kind::Decide, Verdict::Entailed)
-            | (Kind::Decide, Verdict::NotEntailed)
-            | (Kind::Model, Verdict::Consistent)
+        (QuestionKind::Derive | QuestionKind::Decide, Verdict::Entailed)
+            | (QuestionKind::Decide, Verdict::NotEntailed)
+            | (QuestionKind::Model, Verdict::Consistent)
     );
     if !fits {
         return other(format!("it shows that {}", claim.summary()));

@@ -6,7 +6,7 @@
 use super::answer::Answer;
 use super::reuse::Layers;
 use super::{Cause, Findings, certificate, derivation, model};
-use crate::exercise::{Derivable, Kind, NoNeeds, Progress, Stated};
+use crate::exercise::{Derivable, NoNeeds, Progress, QuestionKind, Stated};
 use crate::notation::{Item, Lookalike, Stance, Verdicts, clauses, defines_domain};
 
 /// How far the answer gets, and what it says of the goal.
@@ -27,7 +27,11 @@ enum Offer {
 
 pub fn judge(answer: &Answer<'_>, findings: &mut Findings) -> Outcome {
     let kind = answer.own.question.kind;
-    let verdicts = if matches!(kind, Kind::Derive | Kind::Decide) { answer.verdicts() } else { Verdicts::default() };
+    let verdicts = if matches!(kind, QuestionKind::Derive | QuestionKind::Decide) {
+        answer.verdicts()
+    } else {
+        Verdicts::default()
+    };
     let decider = Decider { answer, verdicts, stance: verdicts.stance(), layers: Layers::of(answer) };
     let offer = decider.offer();
     let mut progress = match offer {
@@ -51,14 +55,14 @@ pub fn judge(answer: &Answer<'_>, findings: &mut Findings) -> Outcome {
     decider.tell_the_truth(offer, progress, findings);
 
     let stated = match decider.stance.map(|stance| decider.is_right(stance)) {
-        _ if kind != Kind::Decide => Stated::NotAsked,
+        _ if kind != QuestionKind::Decide => Stated::NotAsked,
         None => Stated::Nothing,
         Some(true) => Stated::Right,
         Some(false) => Stated::Wrong,
     };
     let implied = match offer {
         Offer::Derivation => Some(Stance::Yes),
-        Offer::Interpretation if kind == Kind::Decide => Some(Stance::No),
+        Offer::Interpretation if kind == QuestionKind::Decide => Some(Stance::No),
         _ => None,
     };
     Outcome { progress, stated, stance: decider.stance.or(implied) }
@@ -93,15 +97,21 @@ impl Decider<'_> {
         let infers = own.steps().any(|step| step.infers());
         match (own.question.kind, self.stance) {
             _ if own.lines.iter().any(|line| matches!(line.item, Item::Certificate)) => Offer::Certificate,
-            (Kind::Model | Kind::NonModel, _) if has_model || own.equations().next().is_some() => Offer::Interpretation,
-            (Kind::Model | Kind::NonModel, _) => Offer::Words,
-            (Kind::Decide, Some(Stance::No)) if has_model => Offer::Interpretation,
-            (Kind::Decide, None) if has_model && !infers && (has_domain || !has_steps || self.layers.is_reuse()) => {
+            (QuestionKind::Model | QuestionKind::NonModel, _) if has_model || own.equations().next().is_some() => {
                 Offer::Interpretation
             }
-            (Kind::Decide, Some(_)) if has_domain && !infers => Offer::Interpretation,
+            (QuestionKind::Model | QuestionKind::NonModel, _) => Offer::Words,
+            (QuestionKind::Decide, Some(Stance::No)) if has_model => Offer::Interpretation,
+            (QuestionKind::Decide, None)
+                if has_model && !infers && (has_domain || !has_steps || self.layers.is_reuse()) =>
+            {
+                Offer::Interpretation
+            }
+            (QuestionKind::Decide, Some(_)) if has_domain && !infers => Offer::Interpretation,
             // What a no derives on the way is part of its explanation.
-            (Kind::Decide, Some(Stance::No)) if self.is_right(Stance::No) && !self.verdicts.says_yes() => Offer::Words,
+            (QuestionKind::Decide, Some(Stance::No)) if self.is_right(Stance::No) && !self.verdicts.says_yes() => {
+                Offer::Words
+            }
             (_, Some(Stance::Underivable)) if !infers => Offer::Words,
             _ if has_steps => Offer::Derivation,
             _ => Offer::Words,
@@ -112,7 +122,7 @@ impl Decider<'_> {
     fn is_verdict_enough(&self) -> bool {
         let question = self.answer.own.question;
         let is_right_no = self.stance == Some(Stance::No) && self.is_right(Stance::No) && self.verdicts.is_firm();
-        question.kind == Kind::Decide && question.no_needs == NoNeeds::Verdict && is_right_no
+        question.kind == QuestionKind::Decide && question.no_needs == NoNeeds::Verdict && is_right_no
     }
 
     fn report_unreadable(&self, matters: fn(Lookalike) -> bool, findings: &mut Findings) {
@@ -145,7 +155,7 @@ impl Decider<'_> {
         *findings = own;
         let argues_yes =
             self.verdicts.says_yes() || findings.faults.iter().all(|fault| fault.cause != Cause::GoalNotReached);
-        if self.is_firmly_wrong() && self.answer.own.question.kind == Kind::Decide {
+        if self.is_firmly_wrong() && self.answer.own.question.kind == QuestionKind::Decide {
             // No reading of a derivation makes a false goal follow.
         } else if self.answer.task.is_entailed() != Some(true) && (!argues_yes || self.verdicts.no.is_some()) {
             // The steps may show how far one gets, on the way to a no in words that were not understood.
@@ -166,7 +176,7 @@ impl Decider<'_> {
         let question = self.answer.own.question;
         self.report_unreadable(|found| !matches!(found, Lookalike::Step(_)), findings);
         let progress = model::judge(self.answer, &self.layers, findings);
-        if question.kind != Kind::Decide || progress == Progress::Complete {
+        if question.kind != QuestionKind::Decide || progress == Progress::Complete {
             return progress;
         }
         let is_entailed = self.answer.task.is_entailed() == Some(true);
@@ -190,9 +200,9 @@ impl Decider<'_> {
     fn words(&self, findings: &mut Findings) -> Progress {
         let (own, task) = (self.answer.own, self.answer.task);
         let wanted = match (own.question.kind, self.stance) {
-            (Kind::Model | Kind::NonModel, _) => "an interpretation",
-            (Kind::Decide, Some(Stance::No)) => "a counter-model",
-            (Kind::Decide, None) => "a derivation or a counter-model",
+            (QuestionKind::Model | QuestionKind::NonModel, _) => "an interpretation",
+            (QuestionKind::Decide, Some(Stance::No)) => "a counter-model",
+            (QuestionKind::Decide, None) => "a derivation or a counter-model",
             _ => "a derivation",
         };
         let says_nothing = own.lines.iter().enumerate().all(|(index, line)| {
@@ -303,7 +313,7 @@ impl Decider<'_> {
             _ => return,
         };
         let is_wrong = self.answer.task.is_entailed() == Some(!argues_yes) && progress != Progress::Complete;
-        if is_wrong && self.answer.own.question.kind == Kind::Decide && !findings.is_likely_right {
+        if is_wrong && self.answer.own.question.kind == QuestionKind::Decide && !findings.is_likely_right {
             findings.revelations.push(Cause::WrongVerdict.fault(match argues_yes {
                 true => "the goal does not follow, so it takes a counter-model",
                 false => "the goal does follow, so there is no counter-model",

@@ -5,7 +5,7 @@ use super::components::components;
 use super::names::Names;
 use super::written::Written;
 use crate::exercise::Progress;
-use crate::exercise::{Kind, Question};
+use crate::exercise::{Question, QuestionKind};
 use crate::judge::Cause;
 use warrant_checker::Rejection;
 use warrant_checker::internal::{Assignment, Table};
@@ -30,7 +30,9 @@ pub fn judge(question: &Question, written: &Written, names: &mut Names<'_>, find
     let (kind, problem) = (question.kind, &mut names.problem);
     let verdict = written.assess(problem, Completion::Full).and_then(|assessment| match kind {
         // Sets that defy a schema triple of the premise are no interpretation once that triple is added.
-        Kind::NonModel if !assessment.violations.is_empty() => written.assess(problem, Completion::WithoutPremise),
+        QuestionKind::NonModel if !assessment.violations.is_empty() => {
+            written.assess(problem, Completion::WithoutPremise)
+        }
         _ => Ok(assessment),
     });
     match verdict {
@@ -138,7 +140,7 @@ struct Assessment {
 
 impl Assessment {
     /// Reports every way in which it fails, together.
-    fn report(self, kind: Kind, problem: &ProblemData, findings: &mut Findings) -> Progress {
+    fn report(self, kind: QuestionKind, problem: &ProblemData, findings: &mut Findings) -> Progress {
         for violation in &self.violations {
             findings.fault(
                 None,
@@ -147,7 +149,7 @@ impl Assessment {
             );
         }
         let share = 1.0 - (self.false_count + self.violations.len()) as f64 / problem.premise.len().max(1) as f64;
-        if kind == Kind::NonModel {
+        if kind == QuestionKind::NonModel {
             if self.false_parts.is_empty() {
                 findings.fault(
                     None,

@@ -46,13 +46,20 @@ pub fn best_matching(
     if open.len() > MOST_OPEN_TRIPLES {
         return Matching { is_partial: true, ..as_labelled };
     }
-    let mut search =
-        Search { terms, available, is_free, is_image, best: (usize::MAX, fixed.clone()), mapping: fixed, attempts: 0 };
+    let mut search = MappingSearch {
+        terms,
+        available,
+        is_free,
+        is_image,
+        best: (usize::MAX, fixed.clone()),
+        mapping: fixed,
+        attempts: 0,
+    };
     search.extend(&open, 0);
     read(search.best.1, search.attempts > ATTEMPTS && search.best.0 > 0)
 }
 
-struct Search<'a> {
+struct MappingSearch<'a> {
     terms: &'a Terms,
     available: &'a [Triple],
     is_free: &'a dyn Fn(Term) -> bool,
@@ -63,7 +70,7 @@ struct Search<'a> {
     attempts: usize,
 }
 
-impl Search<'_> {
+impl MappingSearch<'_> {
     fn extend(&mut self, open: &[Triple], unmatched: usize) {
         let Some((wanted, rest)) = open.split_first() else {
             return self.best = (unmatched, self.mapping.clone());

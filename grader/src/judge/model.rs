@@ -6,7 +6,7 @@ use super::reuse::{Layers, superscripts};
 use super::trace::TracedInterpretation;
 use super::written::Written;
 use super::{Cause, Findings, denial, interpretation};
-use crate::exercise::{Kind, Progress};
+use crate::exercise::{Progress, QuestionKind};
 use crate::notation::{Expression, Item, Line, Relation, defines_domain, remark};
 
 pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) -> Progress {
@@ -51,7 +51,7 @@ pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) 
     });
 
     let is_incomplete = findings.faults.iter().any(|fault| fault.cause == Cause::NotInterpreted);
-    if question.kind == Kind::NonModel
+    if question.kind == QuestionKind::NonModel
         && is_incomplete
         && !question.bounds_domain()
         && denial::falsifies_premise(answer)
@@ -61,7 +61,7 @@ pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) 
     }
     let change =
         layers.passages.iter().enumerate().find_map(|(index, &passage)| change_in_words(passage, index > 0, answer));
-    let denial = own.speech().find(|line| question.kind != Kind::NonModel && remark::denies_model(&line.text));
+    let denial = own.speech().find(|line| question.kind != QuestionKind::NonModel && remark::denies_model(&line.text));
     if let Some(line) = change.or(denial) {
         findings.is_likely_right = progress == Progress::Complete;
         findings.faults.retain(|fault| fault.line.is_some());
@@ -79,14 +79,15 @@ fn doubt_faults(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Finding
     let has_domain =
         layers.passages.iter().flat_map(|passage| passage.equations()).any(|(_, found)| defines_domain(found));
     let is_remarked = own.equations().any(|(_, equation)| equation.in_prose && equation.relation == Relation::Equal);
-    let is_changed_in_other_words = layers.is_reuse() && own.question.kind == Kind::NonModel && own.prose_words() > 4;
+    let is_changed_in_other_words =
+        layers.is_reuse() && own.question.kind == QuestionKind::NonModel && own.prose_words() > 4;
     let is_unsure = layers.is_latest_of_several || is_remarked && !layers.is_reuse() || is_changed_in_other_words;
     findings.doubt(|fault| match fault.cause {
         // A sentence such as "all other classes are empty" may give what the equations leave out.
-        Cause::NotInterpreted => has_prose || !has_domain || own.question.kind == Kind::NonModel,
+        Cause::NotInterpreted => has_prose || !has_domain || own.question.kind == QuestionKind::NonModel,
         // Braces are easily left out, or lost.
         Cause::WrongKind => true,
-        Cause::NotInDomain => has_prose || own.question.kind == Kind::NonModel,
+        Cause::NotInDomain => has_prose || own.question.kind == QuestionKind::NonModel,
         _ => is_unsure,
     });
 }
@@ -101,7 +102,7 @@ fn announces_change(passage: Passage<'_>, base: Passage<'_>, answer: &Answer<'_>
     let (own_names, base_names) = (superscripts(passage), superscripts(base));
     let is_renamed = !base_names.is_empty() && own_names.iter().any(|name| !base_names.contains(name));
     let says_so = passage.lines.iter().any(|line| remark::announces_change(&line.text, answer.lexicon));
-    is_renamed || says_so || passage.question.kind == Kind::NonModel
+    is_renamed || says_so || passage.question.kind == QuestionKind::NonModel
 }
 
 /// A line that changes the interpretation in words alone. One that an equation then spells out does not.

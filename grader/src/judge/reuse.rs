@@ -2,7 +2,7 @@
 
 use super::answer::{Answer, Passage};
 use super::mapping::as_mapping;
-use crate::exercise::Kind;
+use crate::exercise::QuestionKind;
 use crate::notation::{Equation, Expression, Reference, Relation, defines_domain, given_names, path_of, references};
 
 /// How many answers in a row may build on each other.
@@ -52,7 +52,7 @@ impl<'a> Layers<'a> {
         let says_except = || own.speech().any(|line| line.text.contains("except"));
         if earlier.is_empty()
             || has_domain(own) && !says_except()
-            || own.steps().any(|step| step.infers()) && own.question.kind == Kind::Derive
+            || own.steps().any(|step| step.infers()) && own.question.kind == QuestionKind::Derive
         {
             return None;
         }
@@ -71,7 +71,8 @@ impl<'a> Layers<'a> {
         for name in found.iter().filter_map(|found| if let Reference::Name(name) = found { Some(name) } else { None }) {
             let bearers: Vec<usize> = models.iter().copied().filter(|&index| bears(earlier[index], name)).collect();
             // Of several that are all called I, a counter-model is one that was given as a model.
-            let fitting = bearers.iter().copied().rfind(|&index| earlier[index].question.kind != Kind::NonModel);
+            let fitting =
+                bearers.iter().copied().rfind(|&index| earlier[index].question.kind != QuestionKind::NonModel);
             self.is_latest_of_several |= bearers.len() > 1 && by_question.is_none();
             by_name.extend(fitting.or(bearers.last().copied()).filter(|index| !by_name.contains(index)));
             unknown_name |= bearers.is_empty() && name.len() > 1 && name.starts_with(['I', 'M']);
@@ -82,7 +83,7 @@ impl<'a> Layers<'a> {
         }
         by_question.or(by_name.first().copied()).or_else(|| {
             let fitting: Vec<usize> =
-                models.into_iter().filter(|&index| earlier[index].question.kind != Kind::NonModel).collect();
+                models.into_iter().filter(|&index| earlier[index].question.kind != QuestionKind::NonModel).collect();
             self.is_latest_of_several |=
                 fitting.iter().filter(|&&index| earlier[index].equations().next().is_some()).count() > 1;
             fitting
@@ -122,7 +123,7 @@ fn bears(passage: Passage<'_>, name: &str) -> bool {
     let is_superscript = superscripts(passage).iter().any(|own| own == name);
     match has_domain(passage) {
         true => is_superscript || is_given() || name == "I" && superscripts(passage).is_empty(),
-        false => defines && passage.question.kind != Kind::Decide && is_superscript && is_given(),
+        false => defines && passage.question.kind != QuestionKind::Decide && is_superscript && is_given(),
     }
 }
 

@@ -7,7 +7,7 @@ use crate::judge::Cause;
 use hashbrown::{HashMap, HashSet};
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Element, Model, Structure, World};
-use warrant_format::internal::simplified::{Kind, Kinds};
+use warrant_format::internal::simplified::{Kinds, NameKind};
 use warrant_format::internal::term::Term;
 use warrant_format::internal::vocab::{LITERAL, PROPERTY, TYPE};
 use warrant_prover::internal::Sketch;
@@ -134,12 +134,12 @@ impl Written {
                 self.sketch.facts.iter().any(|f| f[1] == element),
             );
             let needs = match kinds.get(name) {
-                Some(Kind::Individual)
+                Some(NameKind::Individual)
                     if !self.sketch.is_own[element as usize] && with_extension.contains(&element) =>
                 {
                     "an element"
                 }
-                Some(Kind::Class)
+                Some(NameKind::Class)
                     if has_pairs
                         || !with_extension.contains(&element)
                             && !has_members
@@ -147,10 +147,10 @@ impl Written {
                 {
                     "a set of elements"
                 }
-                Some(Kind::Property) if has_members || !with_extension.contains(&element) => "a set of pairs",
+                Some(NameKind::Property) if has_members || !with_extension.contains(&element) => "a set of pairs",
                 _ => continue,
             };
-            let kind = kinds.get(name).map_or("", Kind::phrase);
+            let kind = kinds.get(name).map_or("", NameKind::phrase);
             findings.fault(
                 self.lines.get(&name).copied(),
                 Cause::WrongKind,
@@ -162,7 +162,7 @@ impl Written {
     /// The sketch as a structure, and its element for each of the sketch's. A literal that is not mentioned is itself.
     pub fn structure(&self, problem: &ProblemData) -> (Model, Vec<Element>) {
         let (kinds, sketch) = (kinds_of(problem), &self.sketch);
-        let is_individual = |name: Term| kinds.get(name) == Some(Kind::Individual);
+        let is_individual = |name: Term| kinds.get(name) == Some(NameKind::Individual);
         let mut in_domain = sketch.is_own.clone();
         sketch
             .names
@@ -192,15 +192,15 @@ impl Written {
         for &name in &claim {
             let (element, facts) = (elements.get(&name).copied(), sketch.facts.iter());
             match (kinds.get(name), denotations.get(&name)) {
-                (Some(Kind::Individual), Some(&element)) if problem.terms.is_blank(name) => {
+                (Some(NameKind::Individual), Some(&element)) if problem.terms.is_blank(name) => {
                     assignment.push((name, element))
                 }
-                (Some(Kind::Individual), Some(&element)) => structure.individuals.push((name, element)),
-                (Some(Kind::Class), _) => {
+                (Some(NameKind::Individual), Some(&element)) => structure.individuals.push((name, element)),
+                (Some(NameKind::Class), _) => {
                     let members = facts.filter(|f| Some(&f[1]) == elements.get(&TYPE) && Some(f[2]) == element);
                     structure.classes.push((name, members.map(|f| number(f[0])).collect()));
                 }
-                (Some(Kind::Property), _) => structure.properties.push((
+                (Some(NameKind::Property), _) => structure.properties.push((
                     name,
                     facts.filter(|f| Some(f[1]) == element).map(|f| [number(f[0]), number(f[2])]).collect(),
                 )),

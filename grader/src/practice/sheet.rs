@@ -1,7 +1,7 @@
 //! The questions, with what a student needs at hand to answer them.
 
 use super::Practice;
-use crate::exercise::{Kind, Loaded, Question, Task, prompt};
+use crate::exercise::{Loaded, Question, QuestionKind, Task, prompt};
 use serde::Serialize;
 use warrant_checker::internal::Derivation;
 use warrant_format::Diagnostic;
@@ -31,7 +31,7 @@ pub struct QuestionSheet {
 pub struct SheetQuestion {
     label: String,
     points: f64,
-    kind: Kind,
+    kind: QuestionKind,
     prompt: Vec<String>,
     semantics: String,
     premise: Vec<String>,
@@ -134,7 +134,7 @@ fn names(problem: &ProblemData, triples: &[Triple]) -> Vec<String> {
 }
 
 fn rules(question: &Question, problem: &ProblemData) -> Vec<AllowedRule> {
-    if matches!(question.kind, Kind::Model | Kind::NonModel) {
+    if matches!(question.kind, QuestionKind::Model | QuestionKind::NonModel) {
         return Vec::new();
     }
     let checker = Derivation::new(problem);
@@ -143,7 +143,7 @@ fn rules(question: &Question, problem: &ProblemData) -> Vec<AllowedRule> {
 }
 
 /// An answer's form, in names that the exercise does not have. Where there is a verdict to find, both forms are shown.
-fn example(kind: Kind, is_taken: impl Fn(&str) -> bool) -> String {
+fn example(kind: QuestionKind, is_taken: impl Fn(&str) -> bool) -> String {
     let [rex, dog, animal, likes] = EXAMPLE_NAMES.map(|stem| {
         let numbered = (2..).map(|number| format!("{stem}{number}"));
         std::iter::once(stem.to_owned()).chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
@@ -155,8 +155,8 @@ fn example(kind: Kind, is_taken: impl Fn(&str) -> bool) -> String {
     let interpretation =
         format!("domain = {{e, f}}\n:{rex} = e\n:{dog} = {{e}}\n:{animal} = {{e, f}}\n:{likes} = {{(e, f)}}\n");
     match kind {
-        Kind::Derive => derivation,
-        Kind::Decide => format!("Yes.\n{derivation}\nor\n\nNo.\n{interpretation}"),
-        Kind::Model | Kind::NonModel => interpretation,
+        QuestionKind::Derive => derivation,
+        QuestionKind::Decide => format!("Yes.\n{derivation}\nor\n\nNo.\n{interpretation}"),
+        QuestionKind::Model | QuestionKind::NonModel => interpretation,
     }
 }

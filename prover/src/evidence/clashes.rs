@@ -2,9 +2,9 @@
 
 use crate::evidence::proof::Drafter;
 use crate::search::clock::{Clock, Result};
-use crate::search::context::Context;
 use crate::search::datatypes::false_typings;
 use crate::search::engine::{Derivations, LineId};
+use crate::search::groundwork::Groundwork;
 use hashbrown::{HashMap, HashSet};
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
@@ -32,10 +32,11 @@ pub fn clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>> {
 fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>> {
     let (mut found, mut seen_contradictions) = (Vec::new(), HashSet::new());
     loop {
-        let context = Context::new(problem, problem.semantics, &[])?;
+        let groundwork = Groundwork::new(problem, problem.semantics, &[])?;
         let mut offenders: HashSet<Triple> = HashSet::new();
-        if !context.semantics.is_2004() {
-            let is_ill_typed = |triple: &Triple| problem.terms.contains(triple[2], |t| context.values.is_ill_typed(t));
+        if !groundwork.semantics.is_2004() {
+            let is_ill_typed =
+                |triple: &Triple| problem.terms.contains(triple[2], |t| groundwork.values.is_ill_typed(t));
             for &triple in problem.premise.iter().filter(|triple| is_ill_typed(triple)) {
                 if offenders.insert(triple) {
                     found.push(Clash { triples: vec![triple], contradiction: vec![triple] });
@@ -43,10 +44,10 @@ fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>
             }
         }
         let mut by_use: HashMap<[Term; 2], Clash> = HashMap::new();
-        for mut clash in traced_clashes(problem, &context, clock)? {
+        for mut clash in traced_clashes(problem, &groundwork, clock)? {
             let subject = clash.contradiction[0][0];
             let holds_literal =
-                |triple: &Triple| problem.terms.is_literal(triple[2]) && context.canonical(triple[2]) == subject;
+                |triple: &Triple| problem.terms.is_literal(triple[2]) && groundwork.canonical(triple[2]) == subject;
             match clash.triples.iter().position(holds_literal) {
                 Some(position) => {
                     let [_, property, literal] = clash.triples.remove(position);
@@ -72,13 +73,13 @@ fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>
     }
 }
 
-fn traced_clashes(problem: &ProblemData, context: &Context, clock: &Clock) -> Result<Vec<Clash>> {
-    let mut engine = context.engine(problem, clock)?;
-    let contradictions = false_typings(&mut engine, context)?;
+fn traced_clashes(problem: &ProblemData, groundwork: &Groundwork, clock: &Clock) -> Result<Vec<Clash>> {
+    let mut engine = groundwork.engine(problem, clock)?;
+    let contradictions = false_typings(&mut engine, groundwork)?;
     if contradictions.is_empty() {
         return Ok(Vec::new());
     }
-    let draft = Drafter::new(problem, context, &engine).clash(contradictions.concat())?;
+    let draft = Drafter::new(problem, groundwork, &engine).clash(contradictions.concat())?;
     let trace =
         |contradiction: Vec<Triple>| Clash { triples: premises(&draft.derivations, &contradiction), contradiction };
     Ok(contradictions.into_iter().map(trace).collect())

@@ -3,9 +3,9 @@
 use crate::evidence::model::{self, Scene};
 use crate::evidence::proof::{Draft, Drafter, is_small};
 use crate::search::clock::{Clock, Result, Unknown};
-use crate::search::context::{Context, EngineTarget};
 use crate::search::datatypes::{Choices, Standing, fewest, ill_typed_triple, settle, typings};
 use crate::search::engine::Engine;
+use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::index::End;
 use crate::search::matcher::{LeftOut, Matcher, Outcome};
 use warrant_format::internal::ProblemData;
@@ -43,7 +43,7 @@ type Hypotheses = [(Term, Hypothesis)];
 enum Progress {
     Decided(Decision),
     /// It depends on these terms' values.
-    Open(Box<Context>, Choices),
+    Open(Box<Groundwork>, Choices),
 }
 
 /// Decides the problem under its own semantics.
@@ -53,19 +53,19 @@ pub fn decide(problem: &mut ProblemData, clock: &Clock) -> Result<Decision> {
 
 /// A proof under this semantics without a clash or a case split. `None` means that neither could give one.
 pub fn direct_proof(problem: &mut ProblemData, semantics: Semantics, clock: &Clock) -> Result<Option<Draft>> {
-    let context = Context::new(problem, semantics, &[])?;
-    let mut engine = context.engine(problem, clock)?;
-    let is_settled = settle(&mut engine, &context, &problem.terms)?.is_settled();
-    match search(problem, &context, &engine, 1)? {
-        Outcome::Matched(solutions) => Drafter::new(problem, &context, &engine).goal(&solutions).map(Some),
-        _ if is_settled && ill_typed_triple(&context, &problem.terms, &problem.premise).is_none() => Ok(None),
+    let groundwork = Groundwork::new(problem, semantics, &[])?;
+    let mut engine = groundwork.engine(problem, clock)?;
+    let is_settled = settle(&mut engine, &groundwork, &problem.terms)?.is_settled();
+    match search(problem, &groundwork, &engine, 1)? {
+        Outcome::Matched(solutions) => Drafter::new(problem, &groundwork, &engine).goal(&solutions).map(Some),
+        _ if is_settled && ill_typed_triple(&groundwork, &problem.terms, &problem.premise).is_none() => Ok(None),
         _ => Err(Unknown::Incomplete),
     }
 }
 
-fn search(problem: &ProblemData, context: &Context, engine: &Engine<'_>, wanted: usize) -> Result<Outcome> {
+fn search(problem: &ProblemData, groundwork: &Groundwork, engine: &Engine<'_>, wanted: usize) -> Result<Outcome> {
     let Some(goal) = &problem.goal else { return Ok(Outcome::Failed(Vec::new(), LeftOut::default())) };
-    let target = EngineTarget { engine, context, element_of: &|term| term };
+    let target = EngineTarget { engine, groundwork, element_of: &|term| term };
     Matcher { terms: &problem.terms, target: &target, clock: engine.clock }.solve(goal, &problem.premise, wanted)
 }
 
@@ -77,13 +77,13 @@ struct Decider<'a> {
 
 impl Decider<'_> {
     fn solve(&mut self, hypotheses: &Hypotheses) -> Result<Decision> {
-        let (context, choices) = match self.attempt(hypotheses)? {
+        let (groundwork, choices) = match self.attempt(hypotheses)? {
             Progress::Decided(decision) => return Ok(decision),
-            Progress::Open(context, choices) => (context, choices),
+            Progress::Open(groundwork, choices) => (groundwork, choices),
         };
         // One guess for all open terms usually gives a model. If it gives a proof, that shows which term matters.
         let mut open = choices.terms[0];
-        match self.guess(hypotheses.to_vec(), &context, &choices) {
+        match self.guess(hypotheses.to_vec(), &groundwork, &choices) {
             Ok(Decision::Proved(draft)) => {
                 open =
                     choices.terms.iter().copied().find(|&(term, _)| draft.assumes(term, self.problem)).unwrap_or(open)
@@ -91,22 +91,22 @@ impl Decider<'_> {
             Err(Unknown::Incomplete) => {}
             settled => return settled,
         }
-        self.split(hypotheses, &context, &choices, open)
+        self.split(hypotheses, &groundwork, &choices, open)
     }
 
     /// Takes the first case for each open term, and again for any that this opens, until the question is decided.
     fn guess(
         &mut self,
         mut hypotheses: Vec<(Term, Hypothesis)>,
-        context: &Context,
+        groundwork: &Groundwork,
         choices: &Choices,
     ) -> Result<Decision> {
-        hypotheses.extend(choices.first_cases(context, &mut self.problem.terms)?);
+        hypotheses.extend(choices.first_cases(groundwork, &mut self.problem.terms)?);
         loop {
             match self.attempt(&hypotheses)? {
                 Progress::Decided(decision) => return Ok(decision),
-                Progress::Open(context, choices) => {
-                    hypotheses.extend(choices.first_cases(&context, &mut self.problem.terms)?)
+                Progress::Open(groundwork, choices) => {
+                    hypotheses.extend(choices.first_cases(&groundwork, &mut self.problem.terms)?)
                 }
             }
         }
@@ -115,7 +115,7 @@ impl Decider<'_> {
     fn split(
         &mut self,
         hypotheses: &Hypotheses,
-        context: &Context,
+        groundwork: &Groundwork,
         choices: &Choices,
         (term, types): (Term, Datatypes),
     ) -> Result<Decision> {
@@ -125,7 +125,7 @@ impl Decider<'_> {
         let mut branches = Vec::new();
         // An undecided case rules out a proof, but a later case may still give a model.
         let mut has_undecided_case = false;
-        for case in choices.cases(term, types, usize::MAX, context, &mut self.problem.terms)? {
+        for case in choices.cases(term, types, usize::MAX, groundwork, &mut self.problem.terms)? {
             match self.solve(&[hypotheses, &[(term, case)]].concat()) {
                 Ok(Decision::Proved(draft)) if draft.assumes(term, self.problem) => branches.push((case, draft)),
                 Err(Unknown::Incomplete) => has_undecided_case = true,
@@ -135,10 +135,10 @@ impl Decider<'_> {
         if has_undecided_case {
             return Err(Unknown::Incomplete);
         }
-        let mut engine = context.engine(self.problem, self.clock)?;
-        settle(&mut engine, context, &self.problem.terms)?;
-        let cited = typings(term, fewest(types, |some| context.implied(some) == Some(types)));
-        Ok(Decision::Proved(Drafter::new(self.problem, context, &engine).cases(cited, branches)?))
+        let mut engine = groundwork.engine(self.problem, self.clock)?;
+        settle(&mut engine, groundwork, &self.problem.terms)?;
+        let cited = typings(term, fewest(types, |some| groundwork.implied(some) == Some(types)));
+        Ok(Decision::Proved(Drafter::new(self.problem, groundwork, &engine).cases(cited, branches)?))
     }
 
     fn attempt(&mut self, hypotheses: &Hypotheses) -> Result<Progress> {
@@ -148,33 +148,33 @@ impl Decider<'_> {
         {
             return Err(Unknown::TooManyCases);
         }
-        let context = Context::new(self.problem, self.problem.semantics, hypotheses)?;
+        let groundwork = Groundwork::new(self.problem, self.problem.semantics, hypotheses)?;
         let problem = &*self.problem;
         let wanted = if is_small(problem) { MAPPINGS_COMPARED } else { 1 };
-        let mut engine = context.engine(problem, self.clock)?;
-        let mut outcome = search(problem, &context, &engine, wanted)?;
+        let mut engine = groundwork.engine(problem, self.clock)?;
+        let mut outcome = search(problem, &groundwork, &engine, wanted)?;
         let mut standing = Standing::Open(Choices::default());
         if let Outcome::Failed(..) = outcome {
             let fact_count = engine.fact_count();
-            standing = settle(&mut engine, &context, &problem.terms)?;
+            standing = settle(&mut engine, &groundwork, &problem.terms)?;
             if engine.fact_count() > fact_count {
-                outcome = search(problem, &context, &engine, wanted)?;
+                outcome = search(problem, &groundwork, &engine, wanted)?;
             }
         }
-        let drafter = Drafter::new(problem, &context, &engine);
+        let drafter = Drafter::new(problem, &groundwork, &engine);
         let (cores, left_out) = match outcome {
             Outcome::Matched(solutions) => return Ok(Progress::Decided(Decision::Proved(drafter.goal(&solutions)?))),
             Outcome::Failed(cores, left_out) => (cores, left_out),
         };
-        let decision = match (ill_typed_triple(&context, &problem.terms, &problem.premise), standing) {
+        let decision = match (ill_typed_triple(&groundwork, &problem.terms, &problem.premise), standing) {
             (Some(triple), _) => Decision::Proved(Draft::ill_typed(triple)),
             (None, Standing::Clash(cited)) => Decision::Proved(drafter.clash(cited)?),
             (None, Standing::Open(choices)) if choices.terms.is_empty() => {
-                let failures = Failures { left_out, ..failures(problem, &context, &engine, cores)? };
-                let model = model::find(&Scene::new(problem, &context, &engine), &failures.cores)?;
+                let failures = Failures { left_out, ..failures(problem, &groundwork, &engine, cores)? };
+                let model = model::find(&Scene::new(problem, &groundwork, &engine), &failures.cores)?;
                 Decision::Refuted(Box::new(model), failures)
             }
-            (None, Standing::Open(choices)) => return Ok(Progress::Open(Box::new(context), choices)),
+            (None, Standing::Open(choices)) => return Ok(Progress::Open(Box::new(groundwork), choices)),
         };
         Ok(Progress::Decided(decision))
     }
@@ -182,11 +182,11 @@ impl Decider<'_> {
 
 fn failures(
     problem: &ProblemData,
-    context: &Context,
+    groundwork: &Groundwork,
     engine: &Engine<'_>,
     cores: Vec<Vec<Triple>>,
 ) -> Result<Failures> {
-    let target = EngineTarget { engine, context, element_of: &|term| term };
+    let target = EngineTarget { engine, groundwork, element_of: &|term| term };
     let matcher = Matcher { terms: &problem.terms, target: &target, clock: engine.clock };
     let mut failures = Failures::default();
     for core in cores {

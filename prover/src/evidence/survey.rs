@@ -4,8 +4,8 @@ use crate::evidence::clashes::{Clash, clashes};
 use crate::evidence::decide::{Decision, decide};
 use crate::evidence::proof;
 use crate::search::clock::{Clock, Result};
-use crate::search::context::{Context, EngineTarget};
 use crate::search::datatypes::{Standing, ill_typed_triple, settle};
+use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::matcher::{Matcher, Solution};
 use hashbrown::{HashMap, HashSet};
 use warrant_format::Regime;
@@ -63,24 +63,24 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
 }
 
 fn by_rules(problem: &mut ProblemData, clock: &Clock) -> Result<ByRules> {
-    let context = Context::new(problem, problem.semantics, &[])?;
-    let mut engine = context.engine(problem, clock)?;
-    let standing = settle(&mut engine, &context, &problem.terms)?;
+    let groundwork = Groundwork::new(problem, problem.semantics, &[])?;
+    let mut engine = groundwork.engine(problem, clock)?;
+    let standing = settle(&mut engine, &groundwork, &problem.terms)?;
     let has_clash = matches!(standing, Standing::Clash(_))
-        || ill_typed_triple(&context, &problem.terms, &problem.premise).is_some();
+        || ill_typed_triple(&groundwork, &problem.terms, &problem.premise).is_some();
     let is_complete =
         standing.is_settled() && matches!(problem.semantics.regime(), Regime::Simple | Regime::Rdf | Regime::Rdfs);
     let mut found = ByRules { failing: Vec::new(), answers: Vec::new(), has_clash, is_complete };
     if has_clash {
         return Ok(found);
     }
-    let target = EngineTarget { engine: &engine, context: &context, element_of: &|term| term };
+    let target = EngineTarget { engine: &engine, groundwork: &groundwork, element_of: &|term| term };
     let (terms, goal) = (&problem.terms, problem.goal_triples());
     let matcher = Matcher { terms, target: &target, clock };
     found.failing = matcher.failing_parts(goal, &problem.premise)?;
     // Where the rules are not complete, a part that they fail on may yet follow, and the goal with it.
     if found.failing.is_empty() || !is_complete {
-        found.answers = in_input_terms(matcher.answers(goal, |node| is_labelled(terms, node))?, &context, terms);
+        found.answers = in_input_terms(matcher.answers(goal, |node| is_labelled(terms, node))?, &groundwork, terms);
     }
     Ok(found)
 }
@@ -91,12 +91,13 @@ fn is_labelled(terms: &Terms, node: Term) -> bool {
 }
 
 /// Writes each value as the first term of the input that has it, and drops the answers that need any other term.
-fn in_input_terms(answers: Vec<Vec<Solution>>, context: &Context, terms: &Terms) -> Vec<Vec<Solution>> {
+fn in_input_terms(answers: Vec<Vec<Solution>>, groundwork: &Groundwork, terms: &Terms) -> Vec<Vec<Solution>> {
     if answers.is_empty() {
         return answers;
     }
-    let inputs = context.premise_terms.iter().chain(context.goal_terms.iter().filter(|&&term| terms.is_ground(term)));
-    let written: HashMap<Term, Term> = inputs.rev().map(|&term| (context.canonical(term), term)).collect();
+    let inputs =
+        groundwork.premise_terms.iter().chain(groundwork.goal_terms.iter().filter(|&&term| terms.is_ground(term)));
+    let written: HashMap<Term, Term> = inputs.rev().map(|&term| (groundwork.canonical(term), term)).collect();
     let rewritten = |answer: Solution| -> Option<Solution> {
         answer.into_iter().map(|(node, value)| Some((node, *written.get(&value)?))).collect()
     };

@@ -6,8 +6,8 @@ use super::ways::{self, Way};
 use super::wording::{listed, name, quoted};
 use crate::explain::Answer;
 use crate::search::clock::{Clock, Limits, Result};
-use crate::search::context::{Context, EngineTarget};
 use crate::search::engine::Engine;
+use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::index::End;
 use crate::search::matcher::{Matcher, Outcome};
 use warrant_format::internal::prefixes::Speller;
@@ -36,15 +36,15 @@ pub fn why_not(answer: &Answer) -> Vec<Vec<String>> {
 fn explain(answer: &Answer) -> Result<Vec<Vec<String>>> {
     let mut problem = answer.data().problem.clone();
     let (semantics, clock) = (problem.semantics, Clock::new(&Limits::default(), problem.premise.len()));
-    let context = Context::new(&mut problem, semantics, &[])?;
-    let engine = context.engine(&problem, &clock)?;
+    let groundwork = Groundwork::new(&mut problem, semantics, &[])?;
+    let engine = groundwork.engine(&problem, &clock)?;
     let speller = Speller { terms: &problem.terms, prefixes: answer.speller().prefixes };
-    let explainer = Explainer { context: &context, engine: &engine, speller, goal: problem.goal_triples() };
+    let explainer = Explainer { groundwork: &groundwork, engine: &engine, speller, goal: problem.goal_triples() };
     answer.cores.iter().map(|core| Ok(clock.within(WORK, || explainer.sentences(core))?.unwrap_or_default())).collect()
 }
 
 struct Explainer<'a> {
-    context: &'a Context,
+    groundwork: &'a Groundwork,
     engine: &'a Engine<'a>,
     speller: Speller<'a>,
     goal: &'a [Triple],
@@ -81,7 +81,7 @@ impl Explainer<'_> {
     fn explained(&self, core: &[Triple], subject: &str) -> Result<Vec<String>> {
         let (mut sentences, mut ways) = (Vec::new(), Vec::new());
         let (missing, rest) = match *core {
-            [triple] => (self.context.canonical_triple(triple), Vec::new()),
+            [triple] => (self.groundwork.canonical_triple(triple), Vec::new()),
             _ => {
                 let Some((missing, rest)) = self.near_miss(core)? else { return Ok(sentences) };
                 let found = listed(rest.iter().map(|&triple| quoted(self.speller, triple)));
@@ -118,7 +118,7 @@ impl Explainer<'_> {
         }
         let facts = way.known.iter().copied().chain([way.added]);
         let engine = Engine::new(self.engine.rules, self.engine.clock, facts, false)?;
-        let target = EngineTarget { engine: &engine, context: self.context, element_of: &|term| term };
+        let target = EngineTarget { engine: &engine, groundwork: self.groundwork, element_of: &|term| term };
         Ok(!Matcher { terms: self.speller.terms, target: &target, clock: engine.clock }.fails(core)?)
     }
 
@@ -128,7 +128,7 @@ impl Explainer<'_> {
             return Ok(None);
         }
         let terms = self.speller.terms;
-        let target = EngineTarget { engine: self.engine, context: self.context, element_of: &|term| term };
+        let target = EngineTarget { engine: self.engine, groundwork: self.groundwork, element_of: &|term| term };
         let matcher = Matcher { terms, target: &target, clock: self.engine.clock };
         // What is said of a blank node goes first, so that the triples that tie it to a name choose its value.
         let mut order = core.to_vec();
@@ -137,7 +137,7 @@ impl Explainer<'_> {
             let rest: Vec<Triple> = core.iter().copied().filter(|&triple| triple != dropped).collect();
             let Outcome::Matched(solutions) = matcher.solve(&rest, &[], 1)? else { continue };
             let value = |term: Term| solutions.first()?.iter().find(|pair| pair.0 == term).map(|pair| pair.1);
-            let instance = |triple: Triple| triple.map(|term| value(term).unwrap_or(self.context.canonical(term)));
+            let instance = |triple: Triple| triple.map(|term| value(term).unwrap_or(self.groundwork.canonical(term)));
             // Nobody can add a triple about a blank node of the premise from outside its file.
             let is_named = dropped.iter().all(|&term| value(term).is_none_or(|value| terms.is_ground(value)));
             if is_named && terms.is_legal(instance(dropped)) {
@@ -178,7 +178,7 @@ impl Explainer<'_> {
         };
         Ok(Some(match other {
             Some(found) => format!("The premise gives {found}, but nothing of note with {}.", spell(p)),
-            None if self.context.in_premise(s) => {
+            None if self.groundwork.in_premise(s) => {
                 format!("The premise gives nothing of note of the form `{} {} …`.", spell(s), spell(p))
             }
             None => format!("The premise does not mention {}.", spell(s)),

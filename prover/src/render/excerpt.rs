@@ -55,12 +55,12 @@ pub struct Excerpt {
 impl Excerpt {
     pub fn new(answer: &Answer, model: &Model) -> Self {
         let core = model.refutation.as_ref().map_or(&[][..], |refutation| &refutation.core);
-        let mut reader = Reader::new(answer, model, core);
-        core.iter().take(TRIPLES).for_each(|&triple| reader.triple(triple));
+        let mut builder = ExcerptBuilder::new(answer, model, core);
+        core.iter().take(TRIPLES).for_each(|&triple| builder.triple(triple));
         let size = format!(
             "The model is large, with {} for {}",
             counted(model.world.size() as usize, "element"),
-            counted(reader.elements.len(), "name")
+            counted(builder.elements.len(), "name")
         );
         let notice = match core.len() {
             0 => format!("{size}, and is left out; --whole-model shows it."),
@@ -69,13 +69,13 @@ impl Excerpt {
                 "{size}. This is only the part that {TRIPLES} of {count} triples touch; --whole-model shows all."
             ),
         };
-        let mut drawn = reader.drawn;
-        drawn.labels = vec![String::new(); reader.names.len()];
+        let mut drawn = builder.drawn;
+        drawn.labels = vec![String::new(); builder.names.len()];
         let members = drawn.sets.iter().flat_map(|set| &set.members);
         for &element in members.chain(drawn.relations.iter().flat_map(|relation| relation.members.as_flattened())) {
-            drawn.labels[element as usize] = label(answer, &reader.names, element);
+            drawn.labels[element as usize] = label(answer, &builder.names, element);
         }
-        Self { notice, lines: reader.lines, drawn }
+        Self { notice, lines: builder.lines, drawn }
     }
 }
 
@@ -89,7 +89,7 @@ fn label(answer: &Answer, names: &[(Option<Term>, usize)], element: Element) -> 
     }
 }
 
-struct Reader<'a> {
+struct ExcerptBuilder<'a> {
     answer: &'a Answer,
     world: &'a World,
     elements: HashMap<Term, Element>,
@@ -99,7 +99,7 @@ struct Reader<'a> {
     drawn: WrittenModel,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ExcerptBuilder<'a> {
     fn new(answer: &'a Answer, model: &'a Model, core: &[Triple]) -> Self {
         let named = match &model.world {
             World::Interpretation(tables) => &tables.names,

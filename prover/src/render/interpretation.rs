@@ -5,7 +5,7 @@ use crate::explain::Answer;
 use hashbrown::{HashMap, HashSet};
 use std::collections::BTreeMap;
 use warrant_format::internal::certificate::{Element, Interpretation, Model, Pair, Structure, World};
-use warrant_format::internal::simplified::{Kind, is_reserved, places};
+use warrant_format::internal::simplified::{NameKind, is_reserved, places};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::{SCHEMA_PROPERTIES, TYPE};
 
@@ -38,7 +38,7 @@ impl WrittenModel {
     pub fn new(answer: &Answer, model: &Model) -> Self {
         let mut written = match &model.world {
             World::Structure(structure) => Self::of_structure(answer, model, structure),
-            World::Interpretation(tables) => Reader::new(answer, model, tables).written(),
+            World::Interpretation(tables) => TableSorter::new(answer, model, tables).written(),
         };
         let problem = &answer.data().problem;
         let listed: HashSet<Term> = match &model.world {
@@ -127,7 +127,7 @@ fn names_by_element<'n>(size: u32, names: impl Iterator<Item = &'n (Term, Elemen
 }
 
 /// Sorts the contents of the tables into what is written and what is left to the reader.
-struct Reader<'a> {
+struct TableSorter<'a> {
     answer: &'a Answer,
     tables: &'a Interpretation,
     /// The elements of IRIs, literals, blank nodes and triple terms.
@@ -135,7 +135,7 @@ struct Reader<'a> {
     names: Vec<Vec<Term>>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> TableSorter<'a> {
     fn new(answer: &'a Answer, model: &Model, tables: &'a Interpretation) -> Self {
         let problem = &answer.data().problem;
         let mut listed: Vec<(Term, Element)> = tables.names.iter().chain(&model.assignment).copied().collect();
@@ -218,14 +218,14 @@ impl<'a> Reader<'a> {
             let kinds = if problem.semantics.has_rdf() || triple[1] == TYPE {
                 places(triple)
             } else {
-                [None, Some(Kind::Property), None]
+                [None, Some(NameKind::Property), None]
             };
             for (name, kind) in triple.into_iter().zip(kinds).filter(|&(name, _)| !problem.terms.is_blank(name)) {
                 match self.elements.get(&name).filter(|&&element| !self.is_built_in(element)).zip(kind) {
-                    Some((&element, Kind::Class)) => {
+                    Some((&element, NameKind::Class)) => {
                         sets.entry(element).or_default();
                     }
-                    Some((&element, Kind::Property)) => {
+                    Some((&element, NameKind::Property)) => {
                         relations.entry(element).or_default();
                     }
                     _ => {}

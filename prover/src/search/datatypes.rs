@@ -1,8 +1,8 @@
 //! Works backward from the datatypes: to a clash, to more types, or to terms whose value needs a case split.
 
 use crate::search::clock::{Result, Unknown};
-use crate::search::context::Context;
 use crate::search::engine::{Derivation, Engine};
+use crate::search::groundwork::Groundwork;
 use hashbrown::{HashMap, HashSet};
 use std::collections::BTreeMap;
 use warrant_format::Datatypes;
@@ -38,23 +38,23 @@ pub struct Choices {
 }
 
 /// States every type that the value spaces imply, and says how things then stand.
-pub fn settle(engine: &mut Engine<'_>, context: &Context, terms: &Terms) -> Result<Standing> {
+pub fn settle(engine: &mut Engine<'_>, groundwork: &Groundwork, terms: &Terms) -> Result<Standing> {
     loop {
-        let round = Round::new(engine, context)?;
+        let round = Round::new(engine, groundwork)?;
         if let Some(clash) = round.clashes.into_iter().next() {
             return Ok(Standing::Clash(clash));
         }
         if round.steps.is_empty() {
-            return Ok(Standing::Open(Choices::new(&round.typed, context, terms)));
+            return Ok(Standing::Open(Choices::new(&round.typed, groundwork, terms)));
         }
         engine.extend(round.steps)?;
     }
 }
 
 /// As [`settle`], but goes on past a clash. Each entry is one or two typings that follow and cannot be true.
-pub fn false_typings(engine: &mut Engine<'_>, context: &Context) -> Result<Vec<Vec<Triple>>> {
+pub fn false_typings(engine: &mut Engine<'_>, groundwork: &Groundwork) -> Result<Vec<Vec<Triple>>> {
     loop {
-        let round = Round::new(engine, context)?;
+        let round = Round::new(engine, groundwork)?;
         if round.steps.is_empty() {
             return Ok(round.clashes);
         }
@@ -63,11 +63,11 @@ pub fn false_typings(engine: &mut Engine<'_>, context: &Context) -> Result<Vec<V
 }
 
 /// A triple of the premise with a literal that denotes nothing.
-pub fn ill_typed_triple(context: &Context, terms: &Terms, premise: &[Triple]) -> Option<Triple> {
-    let literal = *context
+pub fn ill_typed_triple(groundwork: &Groundwork, terms: &Terms, premise: &[Triple]) -> Option<Triple> {
+    let literal = *groundwork
         .premise_terms
         .iter()
-        .find(|&&term| context.values.is_ill_typed(term) && !context.semantics.is_2004())?;
+        .find(|&&term| groundwork.values.is_ill_typed(term) && !groundwork.semantics.is_2004())?;
     premise.iter().copied().find(|triple| terms.contains(triple[2], |term| term == literal))
 }
 
@@ -82,26 +82,26 @@ struct Round {
 }
 
 impl Round {
-    fn new(engine: &Engine<'_>, context: &Context) -> Result<Self> {
+    fn new(engine: &Engine<'_>, groundwork: &Groundwork) -> Result<Self> {
         let mut round = Self::default();
-        round.read_members(engine, context)?;
-        round.compare_types(context);
+        round.read_members(engine, groundwork)?;
+        round.compare_types(groundwork);
         Ok(round)
     }
 
-    fn read_members(&mut self, engine: &Engine<'_>, context: &Context) -> Result<()> {
-        let semantics = context.semantics;
+    fn read_members(&mut self, engine: &Engine<'_>, groundwork: &Groundwork) -> Result<()> {
+        let semantics = groundwork.semantics;
         let closed_to_ill_typed = [(semantics.has_rdfs(), LITERAL), (semantics.has_rdf(), XML_LITERAL)];
         for (_, class) in closed_to_ill_typed.into_iter().filter(|&(applies, _)| applies && semantics.is_2004()) {
-            for &literal in engine.members(class)?.iter().filter(|&&term| context.values.is_ill_typed(term)) {
+            for &literal in engine.members(class)?.iter().filter(|&&term| groundwork.values.is_ill_typed(term)) {
                 self.clashes.push(vec![[literal, TYPE, class]]);
             }
         }
         for datatype in semantics.class_datatypes().iter() {
             for &term in engine.members(datatype)?.iter() {
-                match context.literal_of(term).or(context.values.value(term)) {
-                    Some(literal) if context.values.types(literal).contains(datatype) => {}
-                    None if !semantics.datatypes().contains(term) && !context.values.is_ill_typed(term) => {
+                match groundwork.literal_of(term).or(groundwork.values.value(term)) {
+                    Some(literal) if groundwork.values.types(literal).contains(datatype) => {}
+                    None if !semantics.datatypes().contains(term) && !groundwork.values.is_ill_typed(term) => {
                         let types: &mut Datatypes = self.typed.entry(term).or_default();
                         *types = types.with(datatype);
                     }
@@ -112,15 +112,15 @@ impl Round {
         Ok(())
     }
 
-    fn compare_types(&mut self, context: &Context) {
+    fn compare_types(&mut self, groundwork: &Groundwork) {
         for (&term, &types) in &self.typed {
-            let Some(implied) = context.implied(types) else {
-                self.clashes.push(typings(term, fewest(types, |some| context.implied(some).is_none())));
+            let Some(implied) = groundwork.implied(types) else {
+                self.clashes.push(typings(term, fewest(types, |some| groundwork.implied(some).is_none())));
                 continue;
             };
             for datatype in implied.without(types).iter() {
                 let cited =
-                    fewest(types, |some| context.implied(some).is_some_and(|implied| implied.contains(datatype)));
+                    fewest(types, |some| groundwork.implied(some).is_some_and(|implied| implied.contains(datatype)));
                 self.steps.push(([term, TYPE, datatype], Derivation::new(Rule::Subspace, &typings(term, cited))));
             }
         }
@@ -140,14 +140,14 @@ pub fn typings(term: Term, types: Datatypes) -> Vec<Triple> {
 
 impl Choices {
     /// A term needs no choice if its types are just those of a region with a value to spare for it.
-    fn new(typed: &BTreeMap<Term, Datatypes>, context: &Context, terms: &Terms) -> Self {
+    fn new(typed: &BTreeMap<Term, Datatypes>, groundwork: &Groundwork, terms: &Terms) -> Self {
         let mut choices = Self { unknowns: typed.len() as u128, ..Self::default() };
         if typed.is_empty() {
             return choices;
         }
         let values: HashSet<Term> =
-            context.literals.iter().filter_map(|&literal| context.values.value(literal)).collect();
-        values.iter().for_each(|&value| *choices.taken.entry(context.values.types(value)).or_default() += 1);
+            groundwork.literals.iter().filter_map(|&literal| groundwork.values.value(literal)).collect();
+        values.iter().for_each(|&value| *choices.taken.entry(groundwork.values.types(value)).or_default() += 1);
         let mut wanted = choices.taken.clone();
         typed.values().for_each(|&types| *wanted.entry(types).or_default() += 1);
         let has_room = |term: Term, region: &Region| {
@@ -155,7 +155,7 @@ impl Choices {
             region.size.is_none_or(|size| wanted[&region.types] <= size && !is_triple_term)
         };
         let fits_a_region = |term: Term, types: Datatypes| {
-            context.regions.iter().any(|region| region.types == types && has_room(term, region))
+            groundwork.regions.iter().any(|region| region.types == types && has_room(term, region))
         };
         choices.terms = typed
             .iter()
@@ -166,17 +166,17 @@ impl Choices {
     }
 
     /// Whether no further literal could take a value that one of the other terms needs.
-    pub fn has_values_to_spare(&self, context: &Context) -> bool {
-        self.unknowns == 0 || context.regions.iter().all(|region| region.size.is_none())
+    pub fn has_values_to_spare(&self, groundwork: &Groundwork) -> bool {
+        self.unknowns == 0 || groundwork.regions.iter().all(|region| region.size.is_none())
     }
 
     /// The first case for each open term.
-    pub fn first_cases(&self, context: &Context, terms: &mut Terms) -> Result<Vec<(Term, Hypothesis)>> {
+    pub fn first_cases(&self, groundwork: &Groundwork, terms: &mut Terms) -> Result<Vec<(Term, Hypothesis)>> {
         let (mut hypotheses, mut known) = (Vec::new(), HashMap::new());
         for &(term, types) in &self.terms {
             let key = (types, terms.parts(term).is_some());
             if !known.contains_key(&key) {
-                known.insert(key, self.cases(term, types, 1, context, terms)?);
+                known.insert(key, self.cases(term, types, 1, groundwork, terms)?);
             }
             hypotheses.extend(known[&key].iter().map(|&case| (term, case)));
         }
@@ -189,7 +189,7 @@ impl Choices {
         term: Term,
         types: Datatypes,
         most: usize,
-        context: &Context,
+        groundwork: &Groundwork,
         terms: &mut Terms,
     ) -> Result<Vec<Hypothesis>> {
         let is_triple_term = terms.parts(term).is_some();
@@ -198,12 +198,15 @@ impl Choices {
                 !is_triple_term && self.taken.get(&region.types).unwrap_or(&0) + self.unknowns <= size
             })
         };
-        let (roomy, crowded): (Vec<&Region>, Vec<&Region>) =
-            context.regions.iter().filter(|region| region.types.includes(types)).partition(|region| has_room(region));
+        let (roomy, crowded): (Vec<&Region>, Vec<&Region>) = groundwork
+            .regions
+            .iter()
+            .filter(|region| region.types.includes(types))
+            .partition(|region| has_room(region));
         let is_covered = |region: &Region| {
             roomy.iter().any(|other| other.types != region.types && region.types.includes(other.types))
         };
-        let briefly = |types: Datatypes| fewest(types, |some| context.implied(some) == Some(types));
+        let briefly = |types: Datatypes| fewest(types, |some| groundwork.implied(some) == Some(types));
         let mut cases: Vec<_> =
             roomy.iter().filter(|r| !is_covered(r)).map(|region| Hypothesis::Types(briefly(region.types))).collect();
         for region in crowded.into_iter().filter(|region| !is_covered(region)) {
@@ -214,7 +217,9 @@ impl Choices {
             if count > VALUES_PER_SPLIT {
                 return Err(Unknown::TooManyCases);
             }
-            cases.extend(region.examples(count as usize, terms, context.semantics).into_iter().map(Hypothesis::Value));
+            cases.extend(
+                region.examples(count as usize, terms, groundwork.semantics).into_iter().map(Hypothesis::Value),
+            );
         }
         cases.truncate(most);
         Ok(cases)

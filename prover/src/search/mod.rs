@@ -1,9 +1,9 @@
 //! Finds what follows: the backward search over triples, and the matching of blank nodes.
 
 pub mod clock;
-pub mod context;
 pub mod datatypes;
 pub mod engine;
+pub mod groundwork;
 pub mod index;
 pub mod matcher;
 pub mod rules;

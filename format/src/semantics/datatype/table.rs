@@ -21,13 +21,13 @@ pub enum Fixed {
 pub struct Values {
     /// For each term, its place in `kinds`. There are only a few dozen of those, and a dump has millions of terms.
     kind_of: Vec<u8>,
-    kinds: Vec<Kind>,
+    kinds: Vec<ValueKind>,
     /// For each literal with the value of an earlier one, the first such.
     firsts: HashMap<Term, Term>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum ValueKind {
     Nothing,
     IllTyped,
     /// A value that these recognised datatypes hold.
@@ -37,7 +37,8 @@ enum Kind {
 impl Values {
     /// Works out the value of every literal.
     pub fn new(terms: &Terms, semantics: Semantics) -> Self {
-        let mut values = Self { kind_of: vec![0; terms.count()], kinds: vec![Kind::Nothing], firsts: HashMap::new() };
+        let mut values =
+            Self { kind_of: vec![0; terms.count()], kinds: vec![ValueKind::Nothing], firsts: HashMap::new() };
         let literals = || terms.all().filter(|&term| terms.is_literal(term));
         let has_datatype = |term: Term| matches!(terms.kind(term), TermKind::Literal(_, Suffix::Datatype(_)));
         // Literals without a datatype differ from each other, so only the others need to be remembered.
@@ -54,10 +55,10 @@ impl Values {
                             Some(equal) if equal > term => earlier_untyped.insert(equal, term),
                             _ => None,
                         };
-                        Kind::Value(types)
+                        ValueKind::Value(types)
                     }
-                    Meaning::IllTyped => Kind::IllTyped,
-                    Meaning::Opaque => Kind::Nothing,
+                    Meaning::IllTyped => ValueKind::IllTyped,
+                    Meaning::Opaque => ValueKind::Nothing,
                 };
                 values.set_kind(term, kind);
             }
@@ -68,7 +69,7 @@ impl Values {
     }
 
     /// Each kind of value is one of the 50 or so finest regions, so the number of kinds fits in a byte.
-    fn set_kind(&mut self, term: Term, kind: Kind) {
+    fn set_kind(&mut self, term: Term, kind: ValueKind) {
         let place = self.kinds.iter().position(|&known| known == kind).unwrap_or_else(|| {
             self.kinds.push(kind);
             self.kinds.len() - 1
@@ -77,17 +78,17 @@ impl Values {
     }
 
     #[inline]
-    fn kind(&self, term: Term) -> Kind {
-        self.kind_of.get(term.index()).map_or(Kind::Nothing, |&place| self.kinds[usize::from(place)])
+    fn kind(&self, term: Term) -> ValueKind {
+        self.kind_of.get(term.index()).map_or(ValueKind::Nothing, |&place| self.kinds[usize::from(place)])
     }
 
     /// What is fixed about the term.
     #[inline]
     pub fn get(&self, term: Term) -> Fixed {
         match self.kind(term) {
-            Kind::Nothing => Fixed::Nothing,
-            Kind::IllTyped => Fixed::IllTyped,
-            Kind::Value(types) => Fixed::Value(self.firsts.get(&term).copied().unwrap_or(term), types),
+            ValueKind::Nothing => Fixed::Nothing,
+            ValueKind::IllTyped => Fixed::IllTyped,
+            ValueKind::Value(types) => Fixed::Value(self.firsts.get(&term).copied().unwrap_or(term), types),
         }
     }
 
@@ -104,7 +105,7 @@ impl Values {
     #[inline]
     pub fn types(&self, term: Term) -> Datatypes {
         match self.kind(term) {
-            Kind::Value(types) => types,
+            ValueKind::Value(types) => types,
             _ => Datatypes::NONE,
         }
     }
@@ -112,6 +113,6 @@ impl Values {
     /// Whether the term is an ill-typed literal.
     #[inline]
     pub fn is_ill_typed(&self, term: Term) -> bool {
-        self.kind(term) == Kind::IllTyped
+        self.kind(term) == ValueKind::IllTyped
     }
 }

@@ -1,6 +1,6 @@
 //! Hints toward a model, a counter-model, or an interpretation that is no model.
 
-use crate::exercise::{Kind, Question, Task, solution};
+use crate::exercise::{Question, QuestionKind, Task, solution};
 use crate::judge::TracedInterpretation;
 use crate::practice::sheet::{spell, spell_term, with_familiar_prefixes};
 use warrant_format::internal::ProblemData;
@@ -45,8 +45,8 @@ fn missing_names(problem: &ProblemData, interpreted: Option<&TracedInterpretatio
     names.filter(|&name| is_own(name) && !is_given(name)).map(|name| spell_term(problem, name)).collect()
 }
 
-fn strategy(kind: Kind, problem: &ProblemData) -> Vec<String> {
-    if kind == Kind::NonModel {
+fn strategy(kind: QuestionKind, problem: &ProblemData) -> Vec<String> {
+    if kind == QuestionKind::NonModel {
         let is_fact = |&&[s, p, o]: &&Triple| {
             let set = if p == TYPE { o } else { p };
             !set.is_vocabulary() && [s, o].iter().all(|&term| problem.terms.is_ground(term))
@@ -57,7 +57,7 @@ fn strategy(kind: Kind, problem: &ProblemData) -> Vec<String> {
     }
     let mut hints =
         vec!["Put into the sets what the premise's facts say. Then add only what its other triples force.".to_owned()];
-    if kind == Kind::Decide {
+    if kind == QuestionKind::Decide {
         let goal: Vec<String> = problem.goal_triples().iter().map(|&triple| spell(problem, triple)).collect();
         hints.push(format!("The goal must come out false: {}. That may take an element with no name.", listed(&goal)));
     }

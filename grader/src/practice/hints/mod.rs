@@ -4,7 +4,7 @@ mod derivation;
 mod interpretation;
 
 use super::{AnswerStatus, LineStatus, Practice, Work};
-use crate::exercise::{Derivable, Kind, NoNeeds, Question, Task};
+use crate::exercise::{Derivable, NoNeeds, Question, QuestionKind, Task};
 use crate::judge::Trace;
 use crate::notation::Stance;
 
@@ -32,8 +32,10 @@ fn toward_answer(question: &Question, task: &Task, trace: Option<&Trace>) -> Vec
     let derived = trace.and_then(|trace| trace.checked.derivation.as_ref());
     let interpreted = trace.and_then(|trace| trace.checked.interpretation.as_ref());
     match (question.kind, task.is_entailed()) {
-        (Kind::Model | Kind::NonModel, _) => interpretation::hints(question, task, interpreted),
-        (Kind::Derive, Some(false)) => vec!["The goal does not follow, so ask your teacher about it.".to_owned()],
+        (QuestionKind::Model | QuestionKind::NonModel, _) => interpretation::hints(question, task, interpreted),
+        (QuestionKind::Derive, Some(false)) => {
+            vec!["The goal does not follow, so ask your teacher about it.".to_owned()]
+        }
         (_, None) => vec!["The prover could not decide this question, so it has no hints to give.".to_owned()],
         (_, Some(true)) if question.accepts_underivable && matches!(task.derivable(question), Derivable::No) => vec![
             "Whether the goal follows, and whether the allowed rules derive it, are two questions.".to_owned(),
@@ -43,7 +45,7 @@ fn toward_answer(question: &Question, task: &Task, trace: Option<&Trace>) -> Vec
         (kind, Some(is_entailed)) => {
             let mut hints = Vec::new();
             let right = if is_entailed { Stance::Yes } else { Stance::No };
-            if kind == Kind::Decide && trace.and_then(|trace| trace.verdict) != Some(right) {
+            if kind == QuestionKind::Decide && trace.and_then(|trace| trace.verdict) != Some(right) {
                 hints.push("Can the premise be true while the goal is false? Try to derive the goal.".to_owned());
                 hints.push(verdict(question, is_entailed).to_owned());
             }

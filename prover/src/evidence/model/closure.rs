@@ -1,8 +1,8 @@
 //! Everything that follows from folded facts, as the tables of a model.
 
 use crate::search::clock::{Result, Unknown};
-use crate::search::context::Context;
 use crate::search::engine::Engine;
+use crate::search::groundwork::Groundwork;
 use crate::search::index::{End, Relation, has, normalise};
 use crate::search::matcher::{NOTHING, Target, View};
 use std::collections::BTreeMap;
@@ -11,7 +11,7 @@ use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{self, Element, Interpretation, Model, Move, Refutation, Structure, World};
 use warrant_format::internal::datatype::TermSet;
 use warrant_format::internal::limits;
-use warrant_format::internal::simplified::{Kind, Kinds, is_reserved};
+use warrant_format::internal::simplified::{Kinds, NameKind, is_reserved};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
 
@@ -35,17 +35,17 @@ impl<'a> Closure<'a> {
     /// `element_of` gives the element of each of the `names`.
     pub fn new(
         problem: &'a ProblemData,
-        context: &Context,
+        groundwork: &Groundwork,
         engine: &Engine<'_>,
         names: &'a [Term],
         element_of: &'a dyn Fn(Term) -> Term,
     ) -> Result<Self> {
-        let (terms, semantics) = (&problem.terms, context.semantics);
+        let (terms, semantics) = (&problem.terms, groundwork.semantics);
         let mut elements: Vec<Term> =
             names.iter().map(|&name| element_of(name)).chain(engine.universe().iter().copied()).collect();
         normalise(&mut elements);
         let mut propositions = BTreeMap::new();
-        for &term in &context.premise_terms {
+        for &term in &groundwork.premise_terms {
             if let Some(parts) = terms.parts(term) {
                 propositions.entry(parts.map(element_of)).or_insert(element_of(term));
             }
@@ -69,13 +69,16 @@ impl<'a> Closure<'a> {
             relations.insert(property, Arc::new(Relation::new(pairs)));
         }
 
-        let mut literal_values: Vec<Term> =
-            names.iter().filter(|&&name| context.values.value(name).is_some()).map(|&name| element_of(name)).collect();
+        let mut literal_values: Vec<Term> = names
+            .iter()
+            .filter(|&&name| groundwork.values.value(name).is_some())
+            .map(|&name| element_of(name))
+            .collect();
         for class in semantics.class_datatypes().iter().chain(semantics.has_rdfs().then_some(LITERAL)) {
             literal_values.extend(engine.members(class)?.iter());
         }
         normalise(&mut literal_values);
-        let other_propositions = context.any_proposition.map(element_of);
+        let other_propositions = groundwork.any_proposition.map(element_of);
         Ok(Self { problem, names, element_of, elements, relations, literal_values, propositions, other_propositions })
     }
 
@@ -153,9 +156,10 @@ impl<'a> Closure<'a> {
         let (problem, element_of) = (self.problem, self.element_of);
         let kinds =
             Kinds::of(problem.premise.iter().chain(problem.goal_triples()), problem.speller()).unwrap_or_default();
-        let of_kind =
-            |kind: Kind| self.names.iter().copied().filter(|&name| kinds.get(name) == Some(kind)).collect::<Vec<_>>();
-        let (classes, properties) = (of_kind(Kind::Class), of_kind(Kind::Property));
+        let of_kind = |kind: NameKind| {
+            self.names.iter().copied().filter(|&name| kinds.get(name) == Some(kind)).collect::<Vec<_>>()
+        };
+        let (classes, properties) = (of_kind(NameKind::Class), of_kind(NameKind::Property));
         let mut others: Vec<Term> = classes.iter().chain(&properties).map(|&name| element_of(name)).collect();
         normalise(&mut others);
         self.elements.retain(|&element| !has(&others, element) && !is_reserved(element));
@@ -165,7 +169,7 @@ impl<'a> Closure<'a> {
         Structure {
             size: self.elements.len().max(1) as u32,
             individuals: self
-                .denotations(|name| kinds.get(name) == Some(Kind::Individual) && !problem.terms.is_blank(name)),
+                .denotations(|name| kinds.get(name) == Some(NameKind::Individual) && !problem.terms.is_blank(name)),
             classes: classes.into_iter().map(|class| (class, members(class))).collect(),
             properties: properties
                 .into_iter()

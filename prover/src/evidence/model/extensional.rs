@@ -1,8 +1,8 @@
 //! What the "if and only if" conditions add to a model.
 
 use crate::search::clock::{Result, Unknown};
-use crate::search::context::Context;
 use crate::search::engine::Engine;
+use crate::search::groundwork::Groundwork;
 use crate::search::index::{End, has};
 use hashbrown::HashSet;
 use warrant_format::Datatypes;
@@ -71,10 +71,10 @@ fn missing_inclusions(engine: &Engine<'_>) -> Result<Vec<Triple>> {
 
 /// Gives each class members, and each property pairs, that nothing else is said about. New elements are numbered
 /// from `first`.
-pub fn add_generic_members(engine: &mut Engine<'_>, context: &Context, first: Term) -> Result<()> {
-    let mut supply = Supply { context, next: first, facts: Vec::new() };
+pub fn add_generic_members(engine: &mut Engine<'_>, groundwork: &Groundwork, first: Term) -> Result<()> {
+    let mut supply = Supply { groundwork, next: first, facts: Vec::new() };
     // A datatype has a member in each of its regions already.
-    let mut served_classes: HashSet<Term> = context.semantics.datatypes().iter().collect();
+    let mut served_classes: HashSet<Term> = groundwork.semantics.datatypes().iter().collect();
     let mut served_properties = HashSet::new();
     for _ in 0..GENERATIONS {
         for &class in engine.members(CLASS)?.iter().filter(|&&class| served_classes.insert(class)) {
@@ -95,7 +95,7 @@ pub fn add_generic_members(engine: &mut Engine<'_>, context: &Context, first: Te
 
 /// Makes new elements, and gathers the facts about them.
 struct Supply<'a> {
-    context: &'a Context,
+    groundwork: &'a Groundwork,
     next: Term,
     facts: Vec<Triple>,
 }
@@ -109,16 +109,17 @@ impl Supply<'_> {
 
     /// Elements that may be in all the classes: one for each region that the datatypes among them allow.
     fn elements(&mut self, classes: &[Term]) -> Vec<Term> {
-        let context = self.context;
-        let types = Datatypes::of(classes).intersection(context.semantics.datatypes());
+        let groundwork = self.groundwork;
+        let types = Datatypes::of(classes).intersection(groundwork.semantics.datatypes());
         if types.is_empty() {
             return vec![self.new_element()];
         }
         let mut elements = Vec::new();
-        for region in context.regions.iter().filter(|region| region.types.includes(types)) {
+        for region in groundwork.regions.iter().filter(|region| region.types.includes(types)) {
             if region.size.is_some_and(|size| size <= FEW_VALUES) {
-                let literal = context.literals.iter().find(|&&literal| context.values.types(literal) == region.types);
-                elements.extend(literal.map(|&literal| context.canonical(literal)));
+                let literal =
+                    groundwork.literals.iter().find(|&&literal| groundwork.values.types(literal) == region.types);
+                elements.extend(literal.map(|&literal| groundwork.canonical(literal)));
             } else {
                 let element = self.new_element();
                 self.facts.extend(region.types.iter().map(|datatype| [element, TYPE, datatype]));

@@ -12,9 +12,9 @@ mod sketch;
 pub use sketch::{Completion, Sketch, complete};
 
 use crate::search::clock::{Result, Unknown};
-use crate::search::context::{Context, EngineTarget};
 use crate::search::datatypes::settle;
 use crate::search::engine::Engine;
+use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::index::{End, normalise};
 use crate::search::matcher::Matcher;
 use closure::Closure;
@@ -36,7 +36,7 @@ const BYTES_PER_NAME: usize = 128;
 /// A premise without a clash, with all that is known about it.
 pub struct Scene<'a> {
     problem: &'a ProblemData,
-    context: &'a Context,
+    groundwork: &'a Groundwork,
     engine: &'a Engine<'a>,
     /// The terms that the model interprets, in order.
     names: Vec<Term>,
@@ -60,14 +60,15 @@ pub fn find(scene: &Scene<'_>, cores: &[Vec<Triple>]) -> Result<Model> {
 
 /// The terms that a model of this problem interprets. A name of the goal alone denotes nothing where the edition
 /// allows that and the regime would have something to say about it.
-fn interpreted(problem: &ProblemData, context: &Context, universe: &[Term]) -> Vec<Term> {
-    let (terms, semantics) = (&problem.terms, context.semantics);
+fn interpreted(problem: &ProblemData, groundwork: &Groundwork, universe: &[Term]) -> Vec<Term> {
+    let (terms, semantics) = (&problem.terms, groundwork.semantics);
     let denotes = |&&term: &&Term| match terms.is_literal(term) {
-        true => !semantics.has_rdf() && (semantics.is_2004() || !context.values.is_ill_typed(term)),
+        true => !semantics.has_rdf() && (semantics.is_2004() || !groundwork.values.is_ill_typed(term)),
         false => terms.is_iri(term) && !(semantics.has_rdfs() && semantics.is_2004()),
     };
-    let known = context.premise_terms.iter().chain(&context.literals).chain(universe).chain(&context.any_proposition);
-    let mut names: Vec<Term> = known.chain(context.goal_terms.iter().filter(denotes)).copied().collect();
+    let known =
+        groundwork.premise_terms.iter().chain(&groundwork.literals).chain(universe).chain(&groundwork.any_proposition);
+    let mut names: Vec<Term> = known.chain(groundwork.goal_terms.iter().filter(denotes)).copied().collect();
     if semantics.is_2004() && semantics.has_rdf() {
         names.push(XML_LITERAL);
     }
@@ -76,8 +77,8 @@ fn interpreted(problem: &ProblemData, context: &Context, universe: &[Term]) -> V
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(problem: &'a ProblemData, context: &'a Context, engine: &'a Engine<'a>) -> Self {
-        Self { problem, context, engine, names: interpreted(problem, context, engine.universe()) }
+    pub fn new(problem: &'a ProblemData, groundwork: &'a Groundwork, engine: &'a Engine<'a>) -> Self {
+        Self { problem, groundwork, engine, names: interpreted(problem, groundwork, engine.universe()) }
     }
 
     /// The two unnamed elements that a witness may use.
@@ -119,7 +120,7 @@ impl<'a> Scene<'a> {
         {
             return Ok(None);
         }
-        let target = EngineTarget { engine: &engine, context: self.context, element_of: &element_of };
+        let target = EngineTarget { engine: &engine, groundwork: self.groundwork, element_of: &element_of };
         let fails = core.is_empty() || Matcher { terms, target: &target, clock }.fails(core)?;
         Ok(fails.then_some(engine))
     }
@@ -128,7 +129,7 @@ impl<'a> Scene<'a> {
         let Some(mut engine) = self.fold(partition, core, plan)? else { return Ok(None) };
         if engine.rules.extensional {
             if plan.generic {
-                extensional::add_generic_members(&mut engine, self.context, Term(self.unnamed()[1].0 + 1))?;
+                extensional::add_generic_members(&mut engine, self.groundwork, Term(self.unnamed()[1].0 + 1))?;
             }
             extensional::close(&mut engine)?;
             let fact_count = engine.fact_count();
@@ -136,8 +137,8 @@ impl<'a> Scene<'a> {
                 return Ok(None);
             }
         }
-        let element_of = |term: Term| partition.representative(self.context.canonical(term));
-        let closure = Closure::new(self.problem, self.context, &engine, &self.names, &element_of)?;
+        let element_of = |term: Term| partition.representative(self.groundwork.canonical(term));
+        let closure = Closure::new(self.problem, self.groundwork, &engine, &self.names, &element_of)?;
         let matcher = Matcher { terms: &self.problem.terms, target: &closure, clock: engine.clock };
         let moves = match core {
             [] => None,
@@ -153,5 +154,5 @@ impl<'a> Scene<'a> {
 }
 
 fn is_settled(engine: &mut Engine<'_>, scene: &Scene<'_>) -> Result<bool> {
-    Ok(settle(engine, scene.context, &scene.problem.terms)?.is_settled())
+    Ok(settle(engine, scene.groundwork, &scene.problem.terms)?.is_settled())
 }

@@ -6,7 +6,7 @@ use crate::search::index::{End, normalise};
 use crate::search::matcher::mix;
 use hashbrown::{HashMap, HashSet};
 use warrant_format::internal::datatype::Fixed;
-use warrant_format::internal::simplified::{Kind, places};
+use warrant_format::internal::simplified::{NameKind, places};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::{self, RESOURCE, SUB_CLASS_OF, SUB_PROPERTY_OF};
 
@@ -55,16 +55,17 @@ impl Partition {
 }
 
 /// The terms that are used as classes or as properties, each with that kind.
-fn structural<'s>(scene: &'s Scene<'_>) -> impl Iterator<Item = (Term, Kind)> + 's {
+fn structural<'s>(scene: &'s Scene<'_>) -> impl Iterator<Item = (Term, NameKind)> + 's {
     let triples = scene.engine.facts().chain(scene.problem.goal_triples().iter().copied());
     let uses = triples.flat_map(|triple| triple.into_iter().zip(places(triple)));
-    uses.filter_map(|(term, kind)| Some((term, kind.filter(|&kind| kind != Kind::Individual)?)))
+    uses.filter_map(|(term, kind)| Some((term, kind.filter(|&kind| kind != NameKind::Individual)?)))
 }
 
 /// The terms that always keep an element to themselves. IT must stay a function, so that covers triple terms' parts.
 fn pinned<'s>(scene: &'s Scene<'_>) -> impl Iterator<Item = Term> + 's {
     let triple_terms = scene.names.iter().filter_map(|&term| Some((term, scene.problem.terms.parts(term)?)));
-    let inside = triple_terms.flat_map(|(term, [s, p, o])| [term, s, p, o]).map(|term| scene.context.canonical(term));
+    let inside =
+        triple_terms.flat_map(|(term, [s, p, o])| [term, s, p, o]).map(|term| scene.groundwork.canonical(term));
     (0..vocab::COUNT).map(Term).chain(inside)
 }
 
@@ -73,10 +74,10 @@ pub fn few_individuals(scene: &Scene<'_>, with_unnamed: bool) -> Option<Vec<Term
     if scene.problem.premise.len() > FEW_TRIPLES {
         return None;
     }
-    let (terms, context) = (&scene.problem.terms, scene.context);
+    let (terms, groundwork) = (&scene.problem.terms, scene.groundwork);
     let apart: HashSet<Term> = structural(scene).map(|(term, _)| term).chain(pinned(scene)).collect();
     let is_individual =
-        |&term: &Term| !apart.contains(&term) && !terms.is_literal(term) && context.canonical(term) == term;
+        |&term: &Term| !apart.contains(&term) && !terms.is_literal(term) && groundwork.canonical(term) == term;
     let mut individuals: Vec<Term> = scene.names.iter().copied().filter(is_individual).collect();
     // The unnamed elements go first, so that a name takes their part where one can.
     if with_unnamed {
@@ -89,7 +90,7 @@ pub fn few_individuals(scene: &Scene<'_>, with_unnamed: bool) -> Option<Vec<Term
 /// The second also keeps apart the terms that the core's blank nodes could be matched to by a stated fact.
 pub fn coarse(scene: &Scene<'_>, core: &[Triple]) -> Result<[Partition; 2]> {
     let (terms, engine) = (&scene.problem.terms, scene.engine);
-    let core: Vec<Triple> = core.iter().map(|&triple| scene.context.canonical_triple(triple)).collect();
+    let core: Vec<Triple> = core.iter().map(|&triple| scene.groundwork.canonical_triple(triple)).collect();
     let mut constants: Vec<Term> = core.as_flattened().iter().copied().filter(|&term| terms.is_ground(term)).collect();
     normalise(&mut constants);
 
@@ -124,7 +125,7 @@ struct Fingerprints {
 
 impl Fingerprints {
     fn new(scene: &Scene<'_>) -> Self {
-        let (terms, values) = (&scene.problem.terms, &scene.context.values);
+        let (terms, values) = (&scene.problem.terms, &scene.groundwork.values);
         let sort = |term: Term| match values.get(term) {
             Fixed::Value(..) => 1,
             Fixed::IllTyped => 2,
@@ -176,7 +177,7 @@ impl Fingerprints {
 
     fn partition(&self, scene: &Scene<'_>) -> Partition {
         let (mut partition, mut blocks) = (Partition::finest(scene), HashMap::new());
-        for &term in scene.names.iter().filter(|&&term| scene.context.canonical(term) == term) {
+        for &term in scene.names.iter().filter(|&&term| scene.groundwork.canonical(term) == term) {
             partition.0[term.index()] = *blocks.entry(self.by_term[term.index()]).or_insert(term);
         }
         partition

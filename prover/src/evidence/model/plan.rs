@@ -70,7 +70,7 @@ pub fn plans(scene: &Scene<'_>, core: &[Triple]) -> Result<Vec<Plan>> {
 /// The core's only triple, if it is a schema triple that a witness can refute.
 fn inclusion(scene: &Scene<'_>, core: &[Triple]) -> Option<Triple> {
     let &[triple] = core else { return None };
-    let triple @ [s, p, o] = scene.context.canonical_triple(triple);
+    let triple @ [s, p, o] = scene.groundwork.canonical_triple(triple);
     let rules = scene.engine.rules;
     let is_named = |term: Term| scene.problem.terms.is_iri(term) && has(&scene.names, term);
     let is_inclusion = rules.schema && SCHEMA_PROPERTIES.contains(&p) && is_named(s) && is_named(o);
@@ -96,7 +96,7 @@ fn typed_witnesses(scene: &Scene<'_>, inclusion @ [inner, schema_property, outer
         SUB_CLASS_OF => [engine.cone(SUB_CLASS_OF, End::Subject, inner)?, Vec::new()],
         _ => [engine.bounds(inner, End::Subject)?, engine.bounds(inner, End::Object)?],
     };
-    let types = bounds.map(|classes| Datatypes::of(&classes).intersection(scene.context.semantics.datatypes()));
+    let types = bounds.map(|classes| Datatypes::of(&classes).intersection(scene.groundwork.semantics.datatypes()));
     if types.iter().all(|types| types.is_empty()) {
         return Ok(Vec::new());
     }
@@ -117,16 +117,16 @@ fn candidates(scene: &Scene<'_>, unnamed: Term, types: Datatypes, avoided: Datat
     if types.is_empty() {
         return vec![Candidate::plain(unnamed)];
     }
-    let context = scene.context;
-    let mut regions: Vec<_> = context.regions.iter().filter(|region| region.types.includes(types)).collect();
+    let groundwork = scene.groundwork;
+    let mut regions: Vec<_> = groundwork.regions.iter().filter(|region| region.types.includes(types)).collect();
     regions.retain(|region| region.types.intersection(avoided).is_empty());
     // The larger a region, the likelier it is to have a value to spare.
     regions.sort_by_key(|region| std::cmp::Reverse(region.size.unwrap_or(u128::MAX)));
     let mut candidates: Vec<Candidate> =
         regions.iter().map(|region| Candidate { element: unnamed, types: region.types }).collect();
     for region in regions.iter().filter(|region| region.size.is_some()) {
-        let literals = context.literals.iter().filter(|&&literal| context.values.types(literal) == region.types);
-        candidates.extend(literals.map(|&literal| Candidate::plain(context.canonical(literal))));
+        let literals = groundwork.literals.iter().filter(|&&literal| groundwork.values.types(literal) == region.types);
+        candidates.extend(literals.map(|&literal| Candidate::plain(groundwork.canonical(literal))));
     }
     candidates
 }

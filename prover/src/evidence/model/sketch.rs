@@ -4,9 +4,9 @@
 use super::closure::Closure;
 use super::{extensional, interpreted};
 use crate::search::clock::{Clock, Limits, Result, Unknown};
-use crate::search::context::Context;
 use crate::search::datatypes::settle;
 use crate::search::engine::Engine;
+use crate::search::groundwork::Groundwork;
 use crate::search::index::{Relation, normalise};
 use crate::search::rules::Rules;
 use hashbrown::{HashMap, HashSet};
@@ -48,18 +48,18 @@ pub enum Completion {
 /// The least model that extends the sketch and leaves its author's sets as written, and the element of that model
 /// for each element of the sketch. The simplified regime needs no completion.
 pub fn complete(problem: &mut ProblemData, sketch: &Sketch, completion: Completion) -> Result<(Model, Vec<Element>)> {
-    let context = Context::new(problem, problem.semantics, &[])?;
+    let groundwork = Groundwork::new(problem, problem.semantics, &[])?;
     let triples = problem.premise.len() + sketch.facts.len();
     let clock = Clock::new(&Limits::default(), triples);
     let allowance = WORK + 64 * triples as u64;
     clock
-        .within(allowance, || Completer::new(problem, &context, sketch).run(&clock, completion))?
+        .within(allowance, || Completer::new(problem, &groundwork, sketch).run(&clock, completion))?
         .ok_or(Unknown::TooLarge)
 }
 
 struct Completer<'a> {
     problem: &'a ProblemData,
-    context: &'a Context,
+    groundwork: &'a Groundwork,
     sketch: &'a Sketch,
     /// The engine's term for each element: its name in the vocabulary or its literal if it has one, else a new term.
     ids: Vec<Term>,
@@ -70,7 +70,7 @@ struct Completer<'a> {
 }
 
 impl<'a> Completer<'a> {
-    fn new(problem: &'a ProblemData, context: &'a Context, sketch: &'a Sketch) -> Self {
+    fn new(problem: &'a ProblemData, groundwork: &'a Groundwork, sketch: &'a Sketch) -> Self {
         let terms = &problem.terms;
         let mut ids: Vec<Term> =
             (0..sketch.is_own.len()).map(|element| Term((terms.count() + element) as u32)).collect();
@@ -81,10 +81,10 @@ impl<'a> Completer<'a> {
         let mut elements: HashMap<Term, Term> =
             sketch.names.iter().map(|&(name, element)| (name, ids[element as usize])).collect();
         for &(name, element) in &sketch.names {
-            elements.entry(context.canonical(name)).or_insert(ids[element as usize]);
+            elements.entry(groundwork.canonical(name)).or_insert(ids[element as usize]);
         }
-        let mut completer = Self { problem, context, sketch, ids, elements, membership: HashSet::new() };
-        let mentioned = context.premise_terms.iter().chain(&context.goal_terms);
+        let mut completer = Self { problem, groundwork, sketch, ids, elements, membership: HashSet::new() };
+        let mentioned = groundwork.premise_terms.iter().chain(&groundwork.goal_terms);
         completer.membership = mentioned
             .filter(|&&name| terms.is_membership_property(name))
             .map(|&name| completer.element_of(name))
@@ -93,23 +93,23 @@ impl<'a> Completer<'a> {
     }
 
     fn element_of(&self, name: Term) -> Term {
-        let canonical = self.context.canonical(name);
+        let canonical = self.groundwork.canonical(name);
         self.elements.get(&name).or(self.elements.get(&canonical)).copied().unwrap_or(canonical)
     }
 
     /// Whether the fact extends the built-in vocabulary rather than one of the author's sets.
     fn is_built_in(&self, [_, p, o]: Triple) -> bool {
         let subject_matter = if p == self.element_of(TYPE) { o } else { p };
-        self.context.semantics.has_rdf()
+        self.groundwork.semantics.has_rdf()
             && (subject_matter.is_vocabulary() || self.membership.contains(&subject_matter))
     }
 
     fn run(&self, clock: &Clock, completion: Completion) -> Result<(Model, Vec<Element>)> {
-        let Self { problem, context, sketch, .. } = *self;
+        let Self { problem, groundwork, sketch, .. } = *self;
         let element_of = |name: Term| self.element_of(name);
         let written: HashSet<Triple> =
             sketch.facts.iter().map(|fact| fact.map(|element| self.ids[element as usize])).collect();
-        let given = context.given(&problem.terms).map(|given| given.triple.map(element_of));
+        let given = groundwork.given(&problem.terms).map(|given| given.triple.map(element_of));
         let premise = problem.premise.iter().map(|triple| triple.map(element_of));
         let whole: HashSet<Term> = sketch.whole.iter().map(|&element| self.ids[element as usize]).collect();
         // People list the members of their own classes under rdf:type, and leave out the declarations.
@@ -117,9 +117,9 @@ impl<'a> Completer<'a> {
         let premise = premise
             .filter(|&fact| completion != Completion::WithoutPremise && self.is_built_in(fact) && is_open(fact[1]));
         let mut facts: Vec<Triple> = written.iter().copied().chain(given).chain(premise).collect();
-        let mut names = interpreted(problem, context, &[]);
+        let mut names = interpreted(problem, groundwork, &[]);
         names.extend(
-            context
+            groundwork
                 .given(&problem.terms)
                 .flat_map(|given| given.triple)
                 .chain(sketch.names.iter().map(|&(name, _)| name)),
@@ -127,19 +127,19 @@ impl<'a> Completer<'a> {
         names.retain(|name| !sketch.silent.contains(name));
         normalise(&mut names);
         // Under RDFS every element is a resource, also one that is in no set.
-        if context.semantics.has_rdfs() {
+        if groundwork.semantics.has_rdfs() {
             let elements = self.ids.iter().copied().chain(names.iter().map(|&name| element_of(name)));
             facts.extend(elements.map(|element| [element, TYPE, RESOURCE]));
         }
         facts.sort_unstable();
         facts.dedup();
 
-        let mut engine = Engine::new(Rules::of(context.semantics), clock, facts, false)?;
-        settle(&mut engine, context, &problem.terms)?;
-        if context.semantics.is_extensional() && completion != Completion::Intensional {
+        let mut engine = Engine::new(Rules::of(groundwork.semantics), clock, facts, false)?;
+        settle(&mut engine, groundwork, &problem.terms)?;
+        if groundwork.semantics.is_extensional() && completion != Completion::Intensional {
             extensional::close(&mut engine)?;
         }
-        let mut closure = Closure::new(problem, context, &engine, &names, &element_of)?;
+        let mut closure = Closure::new(problem, groundwork, &engine, &names, &element_of)?;
         closure.elements.extend(&self.ids);
         normalise(&mut closure.elements);
 

@@ -8,9 +8,9 @@ mod stand_ins;
 
 use crate::evidence::proof::{self, Draft, Drafter, Origins};
 use crate::search::clock::{Clock, Result};
-use crate::search::context::{Context, EngineTarget};
 use crate::search::datatypes::{Standing, ill_typed_triple, settle};
 use crate::search::engine::Engine;
+use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::matcher::{Matcher, Outcome};
 use engines::Engines;
 use stand_ins::{Newcomers, StandIns};
@@ -20,10 +20,10 @@ use warrant_format::internal::certificate::Proof;
 use warrant_format::internal::term::{Term, Terms};
 
 pub struct Prepared {
-    /// The premise's terms, and then those that the context added.
+    /// The premise's terms, and then those that the groundwork added.
     terms: Terms,
     premise_term_count: usize,
-    context: Context,
+    groundwork: Groundwork,
     origins: Origins,
     newcomers: Newcomers,
     engines: Engines,
@@ -51,26 +51,28 @@ impl Prepared {
     /// Prepares a problem without a goal.
     pub fn new(mut problem: ProblemData, clock: &Clock) -> Result<Self> {
         let (semantics, premise_term_count) = (problem.semantics, problem.terms.count());
-        let context = Context::new(&mut problem, semantics, &[])?;
+        let groundwork = Groundwork::new(&mut problem, semantics, &[])?;
         Ok(Self {
-            engines: Engines::new(context.engine(&problem, clock)?),
-            origins: Origins::new(&problem, &context),
-            newcomers: Newcomers::new(&problem.terms, &context),
-            has_ill_typed_literal: ill_typed_triple(&context, &problem.terms, &problem.premise).is_some(),
+            engines: Engines::new(groundwork.engine(&problem, clock)?),
+            origins: Origins::new(&problem, &groundwork),
+            newcomers: Newcomers::new(&problem.terms, &groundwork),
+            has_ill_typed_literal: ill_typed_triple(&groundwork, &problem.terms, &problem.premise).is_some(),
             terms: problem.terms,
             premise_term_count,
-            context,
+            groundwork,
             settled: OnceLock::new(),
         })
     }
 
     /// Asks a problem that has this premise and a goal.
     pub fn ask(&self, asked: &ProblemData, clock: &Clock) -> Result<Finding> {
-        if asked.semantics != self.context.semantics {
+        if asked.semantics != self.groundwork.semantics {
             return Ok(Finding::Undecided);
         }
         let mut problem = self.in_own_terms(asked);
-        let Some(stand_ins) = self.newcomers.stand_ins(&problem, &self.context) else { return Ok(Finding::Undecided) };
+        let Some(stand_ins) = self.newcomers.stand_ins(&problem, &self.groundwork) else {
+            return Ok(Finding::Undecided);
+        };
         let mut outcome = self.search(&self.engines, &problem, &stand_ins, clock)?;
         if let Searched::Failed = outcome
             && let Some(engines) = &self.settled(clock)?.engines
@@ -86,7 +88,7 @@ impl Prepared {
         Ok(Finding::Proved(Box::new(problem), proof))
     }
 
-    /// The problem over this table, in which the context's terms come before the goal's.
+    /// The problem over this table, in which the groundwork's terms come before the goal's.
     fn in_own_terms(&self, asked: &ProblemData) -> ProblemData {
         let (mut terms, mut imported) = (self.terms.clone(), Vec::<Term>::new());
         let own = |term: Term, imported: &[Term]| match term.index().checked_sub(self.premise_term_count) {
@@ -109,14 +111,14 @@ impl Prepared {
         stand_ins: &StandIns,
         clock: &Clock,
     ) -> Result<Searched> {
-        let (context, terms, goal) = (&self.context, &problem.terms, problem.goal_triples());
+        let (groundwork, terms, goal) = (&self.groundwork, &problem.terms, problem.goal_triples());
         let search = |engine: &Engine<'_>| {
-            let target = EngineTarget { engine, context, element_of: &|term| stand_ins.of(term) };
+            let target = EngineTarget { engine, groundwork, element_of: &|term| stand_ins.of(term) };
             Ok(match (Matcher { terms, target: &target, clock }).solve(goal, &problem.premise, 1)? {
                 Outcome::Failed(..) => Searched::Failed,
                 Outcome::Matched(_) if !stand_ins.is_empty() => Searched::MatchedByStandIns,
                 Outcome::Matched(solutions) => {
-                    let drafter = Drafter { problem, context, engine, origins: Some(&self.origins) };
+                    let drafter = Drafter { problem, groundwork, engine, origins: Some(&self.origins) };
                     Searched::Proved(Box::new(drafter.goal(&solutions)?))
                 }
             })
@@ -134,17 +136,17 @@ impl Prepared {
         }
         let mut engine = self.engines.unused(clock);
         let fact_count = engine.fact_count();
-        let standing = settle(&mut engine, &self.context, &self.terms)?;
+        let standing = settle(&mut engine, &self.groundwork, &self.terms)?;
         let engines = (engine.fact_count() > fact_count).then(|| Engines::new(engine));
         Ok(self.settled.get_or_init(|| Settled { standing, engines }))
     }
 
     /// The rules are complete, unless there is a clash or a choice of values, or inclusions can hold by accident.
     fn after_failure(&self, problem: &ProblemData, stand_ins: &StandIns, clock: &Clock) -> Result<Finding> {
-        let (context, semantics) = (&self.context, self.context.semantics);
+        let (groundwork, semantics) = (&self.groundwork, self.groundwork.semantics);
         let Standing::Open(choices) = &self.settled(clock)?.standing else { return Ok(Finding::Undecided) };
         let is_certain = choices.terms.is_empty()
-            && (!stand_ins.has_literal(&problem.terms) || choices.has_values_to_spare(context))
+            && (!stand_ins.has_literal(&problem.terms) || choices.has_values_to_spare(groundwork))
             && !(semantics.is_extensional() || semantics.is_simplified())
             && !self.has_ill_typed_literal;
         Ok(if is_certain { Finding::Fails } else { Finding::Undecided })

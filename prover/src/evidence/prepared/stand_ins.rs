@@ -3,7 +3,7 @@
 //! A stand-in has every fact that its term would bring, and the rules treat the two alike. So whatever follows of the
 //! term follows of its stand-in, and a goal that fails with stand-ins fails as it is.
 
-use crate::search::context::Context;
+use crate::search::groundwork::Groundwork;
 use crate::search::index::{has, normalise};
 use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 use std::hash::BuildHasher;
@@ -44,25 +44,25 @@ struct Literals {
 }
 
 impl Newcomers {
-    pub fn new(terms: &Terms, context: &Context) -> Self {
-        let mut axiomatic: Vec<Term> = context.given_outright(terms).iter().flat_map(|given| given.triple).collect();
+    pub fn new(terms: &Terms, groundwork: &Groundwork) -> Self {
+        let mut axiomatic: Vec<Term> = groundwork.given_outright(terms).iter().flat_map(|given| given.triple).collect();
         normalise(&mut axiomatic);
         Self { axiomatic, literals: OnceLock::new() }
     }
 
     /// The stand-ins for the problem's goal, unless it has a term for which there is none.
-    pub fn stand_ins(&self, problem: &ProblemData, context: &Context) -> Option<StandIns> {
-        let (terms, semantics, mut stand_ins) = (&problem.terms, context.semantics, HashMap::new());
+    pub fn stand_ins(&self, problem: &ProblemData, groundwork: &Groundwork) -> Option<StandIns> {
+        let (terms, semantics, mut stand_ins) = (&problem.terms, groundwork.semantics, HashMap::new());
         for term in terms.occurring_in(problem.goal_triples()) {
             let stand_in = match terms.kind(term) {
-                _ if context.in_premise(term) => continue,
+                _ if groundwork.in_premise(term) => continue,
                 TermKind::Iri(_) if has(&self.axiomatic, term) => continue,
                 TermKind::Iri(_) if semantics.has_rdf() && terms.is_membership_property(term) => MEMBER_1,
                 TermKind::Iri(_) if semantics.has_rdfs() && !semantics.is_2004() => NIL,
                 TermKind::Iri(_) | TermKind::Blank(_) => continue,
                 TermKind::Literal(..) => match meaning(terms, term, semantics).value() {
                     Some(value) if !value.types_among(semantics.datatypes()).is_empty() => {
-                        self.literals.get_or_init(|| Literals::new(terms, context)).like(term, &value, context)?
+                        self.literals.get_or_init(|| Literals::new(terms, groundwork)).like(term, &value, groundwork)?
                     }
                     _ => continue,
                 },
@@ -75,22 +75,23 @@ impl Newcomers {
 }
 
 impl Literals {
-    fn new(terms: &Terms, context: &Context) -> Self {
+    fn new(terms: &Terms, groundwork: &Groundwork) -> Self {
         let (hasher, mut value_hashes, mut by_types) = (DefaultHashBuilder::default(), HashSet::new(), HashMap::new());
-        for &literal in &context.literals {
-            value_hashes.extend(meaning(terms, literal, context.semantics).value().map(|value| hasher.hash_one(value)));
-            by_types.entry(context.values.types(literal)).or_insert(context.canonical(literal));
+        for &literal in &groundwork.literals {
+            value_hashes
+                .extend(meaning(terms, literal, groundwork.semantics).value().map(|value| hasher.hash_one(value)));
+            by_types.entry(groundwork.values.types(literal)).or_insert(groundwork.canonical(literal));
         }
         Self { hasher, value_hashes, by_types }
     }
 
     /// A literal of the same types; none if the value may be known under another spelling.
-    fn like(&self, literal: Term, value: &Value<'_>, context: &Context) -> Option<Term> {
+    fn like(&self, literal: Term, value: &Value<'_>, groundwork: &Groundwork) -> Option<Term> {
         if self.value_hashes.contains(&self.hasher.hash_one(value)) {
             return None;
         }
-        match context.semantics.has_rdf() {
-            true => self.by_types.get(&value.types_among(context.semantics.datatypes())).copied(),
+        match groundwork.semantics.has_rdf() {
+            true => self.by_types.get(&value.types_among(groundwork.semantics.datatypes())).copied(),
             // No fact gives a literal its types, so it is in none.
             false => Some(literal),
         }

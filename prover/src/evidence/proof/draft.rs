@@ -3,8 +3,8 @@
 use super::Origins;
 use super::shorten::shorten;
 use crate::search::clock::{Result, Unknown};
-use crate::search::context::{Context, Given};
 use crate::search::engine::{Derivation, Derivations, Engine, Line, LineId};
+use crate::search::groundwork::{Given, Groundwork};
 use crate::search::index::{End, TermBits, normalise};
 use crate::search::matcher::{Solution, shared_ends};
 use hashbrown::HashMap;
@@ -56,15 +56,15 @@ impl Draft {
 
 pub struct Drafter<'a> {
     pub problem: &'a ProblemData,
-    pub context: &'a Context,
+    pub groundwork: &'a Groundwork,
     pub engine: &'a Engine<'a>,
     /// Saves a pass over the premise, where many proofs are drafted from it.
     pub origins: Option<&'a Origins>,
 }
 
 impl<'a> Drafter<'a> {
-    pub fn new(problem: &'a ProblemData, context: &'a Context, engine: &'a Engine<'a>) -> Self {
-        Self { problem, context, engine, origins: None }
+    pub fn new(problem: &'a ProblemData, groundwork: &'a Groundwork, engine: &'a Engine<'a>) -> Self {
+        Self { problem, groundwork, engine, origins: None }
     }
 
     /// The shortest of the proofs that the solutions give.
@@ -72,7 +72,7 @@ impl<'a> Drafter<'a> {
         let mut drafts = Vec::new();
         for solution in solutions {
             let values: HashMap<Term, Term> = solution.iter().copied().collect();
-            let value = |term: Term| values.get(&term).copied().unwrap_or_else(|| self.context.canonical(term));
+            let value = |term: Term| values.get(&term).copied().unwrap_or_else(|| self.groundwork.canonical(term));
             let roots: Vec<Triple> = self.problem.goal_triples().iter().map(|triple| triple.map(value)).collect();
             drafts.push(self.draft(roots, DraftEnding::Mapping(solution.clone()))?);
         }
@@ -85,7 +85,7 @@ impl<'a> Drafter<'a> {
     pub fn clash(&self, cited: Vec<Triple>) -> Result<Draft> {
         let mut draft = self.draft(cited, DraftEnding::Clash)?;
         for root in &mut draft.roots {
-            if let Some(literal) = self.context.literal_of(root[0]).filter(|&literal| literal != root[0]) {
+            if let Some(literal) = self.groundwork.literal_of(root[0]).filter(|&literal| literal != root[0]) {
                 let named = std::mem::replace(root, [literal, root[1], root[2]]);
                 draft.derivations.add(*root, Derivation::new(Rule::Equal, &[named]));
             }
@@ -129,7 +129,7 @@ impl<'a> Drafter<'a> {
         let mut sources: Vec<Option<Given>> = vec![None; out.line_count()];
         let subjects = leaves.iter().map(|&leaf| out[leaf].triple[0]).collect();
         self.first_facts_about(subjects, |given: Given| {
-            let leaf = self.context.canonical_triple(given.triple);
+            let leaf = self.groundwork.canonical_triple(given.triple);
             if let Some(source) = out.find(leaf).map(|id| &mut sources[id as usize])
                 && source.is_none_or(|earlier| earlier.triple != leaf && given.triple == leaf)
             {
@@ -165,9 +165,9 @@ impl<'a> Drafter<'a> {
             return subjects.into_iter().flat_map(|subject| origins.about(subject, premise)).for_each(visit);
         }
         let subjects = TermBits::of(subjects.into_iter());
-        let is_subject = |term: Term| subjects.contains(self.context.canonical(term));
+        let is_subject = |term: Term| subjects.contains(self.groundwork.canonical(term));
         let stated = premise.iter().filter(|triple| is_subject(triple[0])).copied().map(Given::premise);
-        let given = self.context.given_for_some_literals(terms, is_subject);
+        let given = self.groundwork.given_for_some_literals(terms, is_subject);
         stated.chain(given.filter(|given| is_subject(given.triple[0]))).for_each(visit);
     }
 

@@ -1,6 +1,6 @@
 //! The premise and the given facts, indexed by canonical subject.
 
-use crate::search::context::{Context, Given};
+use crate::search::groundwork::{Given, Groundwork};
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::term::{Term, Triple};
 
@@ -11,11 +11,11 @@ pub struct Origins {
 }
 
 impl Origins {
-    pub fn new(problem: &ProblemData, context: &Context) -> Self {
-        let subject = |triple: &Triple| context.canonical(triple[0]);
+    pub fn new(problem: &ProblemData, groundwork: &Groundwork) -> Self {
+        let subject = |triple: &Triple| groundwork.canonical(triple[0]);
         let mut positions: Vec<(Term, u32)> = problem.premise.iter().map(subject).zip(0..).collect();
         let mut given: Vec<(Term, Given)> =
-            context.given(&problem.terms).map(|given| (subject(&given.triple), given)).collect();
+            groundwork.given(&problem.terms).map(|given| (subject(&given.triple), given)).collect();
         positions.sort_by_key(|&(subject, _)| subject);
         given.sort_by_key(|&(subject, _)| subject);
         Self { positions, given }

@@ -15,7 +15,7 @@ use crate::search::index::End;
 use colours::Colours;
 use hashbrown::{HashMap, HashSet};
 use pattern::{Pattern, Slot, Variable};
-use search::{Attempt, Opening, Search};
+use search::{Attempt, ComponentSearch, Opening};
 use std::cell::OnceCell;
 use warrant_format::internal::certificate::Move;
 use warrant_format::internal::limits;
@@ -79,7 +79,7 @@ impl Matcher<'_> {
         let mut failures: Vec<Vec<Triple>> =
             false_triples.iter().take(FAILURES_SHOWN).map(|&i| vec![goal[i]]).collect();
         let mut left_out = LeftOut { failing: false_triples.len() - failures.len(), untested: 0 };
-        let (mut search, colours) = (Search::new(&pattern, self.clock, false), OnceCell::new());
+        let (mut search, colours) = (ComponentSearch::new(&pattern, self.clock, false), OnceCell::new());
         let mut solutions = vec![Solution::with_capacity(pattern.nodes.len())];
         let mut work_left = EXTRA_WORK;
         let components = pattern.components();
@@ -135,7 +135,7 @@ impl Matcher<'_> {
         if let Some(&index) = self.false_ground_triples(&pattern, core, 1)?.first() {
             return Ok(Some(vec![Move::Fails(index as u32 + 1)]));
         }
-        let mut search = Search::new(&pattern, self.clock, true);
+        let mut search = ComponentSearch::new(&pattern, self.clock, true);
         for component in pattern.components() {
             if !self.clock.off_budget(|| search.decide(&component))? {
                 let moves = search.moves.unwrap_or_default();
@@ -161,7 +161,7 @@ impl Matcher<'_> {
         if let Some(&index) = self.false_ground_triples(&pattern, triples, 1)?.first() {
             return Ok(Some(vec![triples[index]]));
         }
-        let mut search = Search::new(&pattern, self.clock, false);
+        let mut search = ComponentSearch::new(&pattern, self.clock, false);
         for component in pattern.components() {
             if !self.clock.off_budget(|| search.decide(&component))? {
                 return Ok(Some(self.core(&pattern, triples, &search.used)));
@@ -187,7 +187,7 @@ impl Matcher<'_> {
 
     fn decide<'c>(
         &self,
-        search: &mut Search<'_, '_>,
+        search: &mut ComponentSearch<'_, '_>,
         component: &[Variable],
         colours: impl Fn() -> &'c Colours,
     ) -> Result<bool> {
@@ -227,12 +227,12 @@ impl Matcher<'_> {
 
 /// Adds the solved component to each solution, and makes more solutions from its alternatives, up to `wanted`.
 fn collect(
-    search: &mut Search<'_, '_>,
+    search: &mut ComponentSearch<'_, '_>,
     component: &[Variable],
     wanted: usize,
     solutions: &mut Vec<Solution>,
 ) -> Result<()> {
-    let read = |search: &Search<'_, '_>, solution: &mut Solution| solution.extend(search.values(component));
+    let read = |search: &ComponentSearch<'_, '_>, solution: &mut Solution| solution.extend(search.values(component));
     let before = if wanted > 1 { solutions.clone() } else { Vec::new() };
     solutions.iter_mut().for_each(|solution| read(search, solution));
     while solutions.len() < wanted

@@ -58,7 +58,7 @@ struct Split {
     case_start: usize,
 }
 
-pub struct Search<'p, 'a> {
+pub struct ComponentSearch<'p, 'a> {
     pub domains: Domains<'p, 'a>,
     clock: &'p Clock,
     /// For each variable, its constraints plus the failures that it took part in.
@@ -72,7 +72,7 @@ pub struct Search<'p, 'a> {
     pub moves: Option<Vec<(Move, u32)>>,
 }
 
-impl<'p, 'a> Search<'p, 'a> {
+impl<'p, 'a> ComponentSearch<'p, 'a> {
     pub fn new(pattern: &'p Pattern<'a>, clock: &'p Clock, records: bool) -> Self {
         Self {
             domains: Domains::new(pattern, clock),

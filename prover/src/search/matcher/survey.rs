@@ -2,7 +2,7 @@
 
 use super::colours::Colours;
 use super::pattern::{Pattern, Variable};
-use super::search::Search;
+use super::search::ComponentSearch;
 use super::{Matcher, Solution};
 use crate::search::clock::Result;
 use hashbrown::HashSet;
@@ -16,7 +16,7 @@ impl Matcher<'_> {
         let pattern = Pattern::new(self.terms, goal, self.target)?;
         let false_triples = self.false_ground_triples(&pattern, goal, usize::MAX)?;
         let mut parts: Vec<Vec<usize>> = false_triples.into_iter().map(|position| vec![position]).collect();
-        let (mut search, colours) = (Search::new(&pattern, self.clock, false), OnceCell::new());
+        let (mut search, colours) = (ComponentSearch::new(&pattern, self.clock, false), OnceCell::new());
         for component in pattern.components() {
             let colours = || colours.get_or_init(|| Colours::new(self.terms, premise, goal));
             if !self.clock.off_budget(|| self.decide(&mut search, &component, colours))? {
@@ -35,7 +35,7 @@ impl Matcher<'_> {
     /// For each part of the goal that has asked nodes, the distinct terms that they can stand for together.
     pub fn answers(&self, goal: &[Triple], is_asked: impl Fn(Term) -> bool) -> Result<Vec<Vec<Solution>>> {
         let pattern = Pattern::new(self.terms, goal, self.target)?;
-        let mut search = Search::new(&pattern, self.clock, false);
+        let mut search = ComponentSearch::new(&pattern, self.clock, false);
         let mut answers = Vec::new();
         for component in pattern.components() {
             let mut asked: Vec<Variable> =
@@ -49,7 +49,11 @@ impl Matcher<'_> {
     }
 }
 
-fn answers_of_part(search: &mut Search<'_, '_>, component: &[Variable], asked: &[Variable]) -> Result<Vec<Solution>> {
+fn answers_of_part(
+    search: &mut ComponentSearch<'_, '_>,
+    component: &[Variable],
+    asked: &[Variable],
+) -> Result<Vec<Solution>> {
     search.prefer(asked);
     let mut found: HashSet<Solution> = HashSet::new();
     let mut is_solved = search.decide(component)?;

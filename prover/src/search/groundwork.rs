@@ -33,7 +33,7 @@ impl Given {
     }
 }
 
-pub struct Context {
+pub struct Groundwork {
     pub semantics: Semantics,
     pub values: Values,
     pub regions: Vec<Region>,
@@ -52,12 +52,12 @@ pub struct Context {
     parts: [Arc<Relation>; 3],
 }
 
-impl Context {
+impl Groundwork {
     pub fn new(problem: &mut ProblemData, semantics: Semantics, hypotheses: &[(Term, Hypothesis)]) -> Result<Self> {
         let (terms, regions) = (&mut problem.terms, regions(semantics));
         let examples: Vec<Term> = regions.iter().flat_map(|region| region.examples(1, terms, semantics)).collect();
         let any_proposition = (semantics.is_1_2() && !semantics.is_simplified()).then(|| terms.triple([TYPE; 3]));
-        let mut context = Self {
+        let mut groundwork = Self {
             semantics,
             values: Values::new(terms, semantics),
             regions,
@@ -70,16 +70,16 @@ impl Context {
             assumed_values: HashMap::new(),
             parts: Default::default(),
         };
-        context.choose_literals(examples);
-        context.unify(terms)?;
+        groundwork.choose_literals(examples);
+        groundwork.unify(terms)?;
         let triple_terms =
-            context.premise_terms.iter().chain(any_proposition.as_ref().filter(|_| semantics.has_rdfs()));
+            groundwork.premise_terms.iter().chain(any_proposition.as_ref().filter(|_| semantics.has_rdfs()));
         let listed: Vec<(Term, Triple)> = triple_terms.filter_map(|&term| Some((term, terms.parts(term)?))).collect();
         let pairs = |place: usize| {
-            listed.iter().map(|&(term, parts)| [term, parts[place]].map(|t| context.canonical(t))).collect()
+            listed.iter().map(|&(term, parts)| [term, parts[place]].map(|t| groundwork.canonical(t))).collect()
         };
-        context.parts = [0, 1, 2].map(|place| Arc::new(Relation::new(pairs(place))));
-        Ok(context)
+        groundwork.parts = [0, 1, 2].map(|place| Arc::new(Relation::new(pairs(place))));
+        Ok(groundwork)
     }
 
     fn choose_literals(&mut self, examples: Vec<Term>) {
@@ -161,7 +161,7 @@ impl Context {
         self.given_for_some_literals(terms, |_| true)
     }
 
-    /// As [`Context::given`], without the facts about the literals that are not wanted.
+    /// As [`Groundwork::given`], without the facts about the literals that are not wanted.
     pub fn given_for_some_literals<'s>(
         &'s self,
         terms: &'s Terms,
@@ -268,13 +268,13 @@ fn given(triple: Triple, rule: Rule, anchor: Option<Term>) -> Given {
 /// An engine's answers as the target of a match. `element_of` gives the engine's term for a canonical one.
 pub struct EngineTarget<'a> {
     pub engine: &'a Engine<'a>,
-    pub context: &'a Context,
+    pub groundwork: &'a Groundwork,
     pub element_of: &'a dyn Fn(Term) -> Term,
 }
 
 impl Target for EngineTarget<'_> {
     fn constant(&self, term: Term) -> Term {
-        (self.element_of)(self.context.canonical(term))
+        (self.element_of)(self.groundwork.canonical(term))
     }
 
     fn relation(&self, predicate: Term) -> Result<View<'_>> {
@@ -282,6 +282,6 @@ impl Target for EngineTarget<'_> {
     }
 
     fn parts(&self, place: usize) -> Arc<Relation> {
-        self.context.parts[place].clone()
+        self.groundwork.parts[place].clone()
     }
 }
