@@ -111,8 +111,10 @@ fn read_json(
         let message = "jsonld has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\"";
         parsed.notices.push(Diagnostic::new(document.name, message));
     }
-    if parsed.triples.is_empty() {
-        parsed.warning = Some(Diagnostic::new(document.name, "this JSON holds no triples; does it lack an @context?"));
+    if parsed.triples.is_empty() && !document.text.contains("@context") {
+        parsed
+            .notices
+            .push(Diagnostic::new(document.name, "JSON holds triples only through an @context; is it missing?"));
     }
     Ok(parsed)
 }
@@ -233,8 +235,8 @@ impl<'a, 't> Converter<'a, 't> {
             return Err(Fault::BadIri(iri.to_owned()));
         }
         let term = self.terms.iri(iri);
-        if term.index() >= known && self.parsed.warning.is_none() {
-            self.parsed.warning = invalid_iri(self.document.name, iri).map(|warning| self.placed(warning, iri));
+        if term.index() >= known && self.parsed.invalid_iri.is_none() {
+            self.parsed.invalid_iri = invalid_iri(self.document.name, iri).map(|warning| self.placed(warning, iri));
         }
         Ok(term)
     }

@@ -45,7 +45,8 @@ pub struct Gatherer<'a> {
     room: Room,
     skipped: Skipped,
     notices: Vec<Diagnostic>,
-    warning: Option<Diagnostic>,
+    flaw: Option<Diagnostic>,
+    invalid_iri: Option<Diagnostic>,
 }
 
 /// The text of a piece.
@@ -84,7 +85,8 @@ impl<'a> Gatherer<'a> {
             room: Room::default(),
             skipped: Skipped::default(),
             notices: Vec::new(),
-            warning: None,
+            flaw: None,
+            invalid_iri: None,
         }
     }
 
@@ -126,7 +128,8 @@ impl<'a> Gatherer<'a> {
         let empty = (self.triple_count == 0).then(|| Diagnostic::new(name, "this holds no triples"));
         let warnings = &mut self.problem.warnings;
         warnings.extend(self.skipped.warning().into_iter().chain(self.notices));
-        warnings.extend(self.graphs.union_notice(name).into_iter().chain(self.warning.or(empty)));
+        warnings
+            .extend(self.graphs.union_notice(name).into_iter().chain(self.flaw).chain(self.invalid_iri).chain(empty));
         if self.document.wants_offsets {
             self.problem.places.add(name, &self.triples[self.first..], self.lines);
         }
@@ -142,7 +145,8 @@ impl<'a> Gatherer<'a> {
         }
         self.skipped.count += parsed.skipped.count;
         self.skipped.first = self.skipped.first.take().or(parsed.skipped.first.take().map(placed));
-        self.warning = self.warning.take().or(parsed.warning.take().map(placed));
+        self.flaw = self.flaw.take().or(parsed.flaw.take().map(placed));
+        self.invalid_iri = self.invalid_iri.take().or(parsed.invalid_iri.take().map(placed));
         self.notices.append(&mut parsed.notices);
     }
 

@@ -8,7 +8,7 @@ named_enum! {
     InputFormat, "input format" {
         /// Turtle, and N3 that is plain Turtle.
         Turtle = "turtle",
-        /// N-Triples, which is read as the part of Turtle that it is.
+        /// N-Triples. A file that needs more of Turtle is read with a warning.
         NTriples = "ntriples",
         /// RDF/XML.
         RdfXml = "rdfxml",

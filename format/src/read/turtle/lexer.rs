@@ -13,6 +13,9 @@ use crate::support::limits;
 use crate::support::text::excerpt;
 use std::borrow::Cow;
 
+/// BCP 47 allows no longer part in a language tag.
+const LONGEST_SUBTAG: usize = 8;
+
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
 pub struct Lexer<'a, 't> {
@@ -38,6 +41,7 @@ pub struct Lexer<'a, 't> {
     /// Whether this is between the braces of a TriG graph.
     pub is_in_graph: bool,
     pub is_lenient: bool,
+    pub needs_absolute_iris: bool,
     /// Whether errors are left blank. Finding an error's line takes a pass over the text, too much for each skip.
     pub is_terse: bool,
     label_scope: String,
@@ -61,6 +65,7 @@ impl<'a, 't> Lexer<'a, 't> {
             format: InputFormat::Turtle,
             is_in_graph: false,
             is_lenient: false,
+            needs_absolute_iris: false,
             is_terse: false,
             label_scope: format!("{}.", document.scope),
             names: RecentNames::new(document.text.len()),
@@ -90,6 +95,7 @@ impl<'a, 't> Lexer<'a, 't> {
     }
 
     /// Puts the next triples in the graph, where `None` is the default graph.
+    #[cfg(feature = "formats")]
     pub fn enter_graph(&mut self, name: Option<Term>) {
         self.parsed.start_graph(self.parsed.triples.len(), name);
     }
@@ -197,7 +203,7 @@ impl<'a, 't> Lexer<'a, 't> {
                 term
             }
         };
-        if term.index() >= known && self.parsed.warning.is_none() {
+        if term.index() >= known && self.parsed.invalid_iri.is_none() {
             self.validate(term, start);
         }
         Ok(Some(term))
@@ -295,7 +301,7 @@ impl<'a, 't> Lexer<'a, 't> {
         if token::is_absolute(&iri) {
             return Ok(iri);
         }
-        if self.format == InputFormat::NQuads {
+        if self.needs_absolute_iris {
             return Err(
                 self.error_at(start, format!("<{}> is not an absolute IRI, as N-Quads requires", excerpt(&iri)))
             );
@@ -328,9 +334,15 @@ impl<'a, 't> Lexer<'a, 't> {
             if language.contains("--") {
                 self.note_1_2(start);
             }
+            if language.len() > LONGEST_SUBTAG && language.split('-').any(|subtag| subtag.len() > LONGEST_SUBTAG) {
+                self.note_flaw(start, "a part of this language tag has more than 8 characters; it is kept");
+            }
             Ok(self.terms.literal(&form, Suffix::Language(language)))
         } else if self.eat("^^") {
             let datatype = self.iri()?.ok_or_else(|| self.expected(Wanted::Other("a datatype IRI")))?;
+            if matches!(datatype, vocab::LANG_STRING | vocab::DIR_LANG_STRING) {
+                self.note_flaw(start, "a literal of this datatype needs a language tag in its place; it is kept");
+            }
             Ok(self.terms.typed(&form, datatype))
         } else {
             Ok(self.terms.literal(&form, Suffix::None))
@@ -385,13 +397,20 @@ impl<'a, 't> Lexer<'a, 't> {
         Ok(())
     }
 
+    /// Warns of the first place that breaks the rules and is read all the same.
+    #[cold]
+    pub fn note_flaw(&mut self, offset: usize, message: &str) {
+        let Document { name, text, .. } = self.document;
+        self.parsed.flaw.get_or_insert_with(|| Diagnostic::new(name, message).at(text, offset));
+    }
+
     fn note_1_2(&mut self, offset: usize) {
         self.first_1_2.get_or_insert(offset);
     }
 
     fn validate(&mut self, term: Term, offset: usize) {
         if let crate::rdf::term::TermKind::Iri(iri) = self.terms.kind(term) {
-            self.parsed.warning = invalid_iri(self.document.name, iri).map(|w| w.at(self.document.text, offset));
+            self.parsed.invalid_iri = invalid_iri(self.document.name, iri).map(|w| w.at(self.document.text, offset));
         }
     }
 }

@@ -8,7 +8,6 @@ mod directives;
 mod grammar;
 mod hint;
 mod lexer;
-#[cfg(feature = "formats")]
 mod lines;
 mod passage;
 mod recent_names;
@@ -66,7 +65,9 @@ pub struct Parsed {
     /// Whether it uses RDF 1.2 syntax.
     pub uses_1_2: bool,
     /// The first IRI that fits the grammar but not RFC 3987.
-    pub warning: Option<Diagnostic>,
+    pub invalid_iri: Option<Diagnostic>,
+    /// The first place at which the text breaks the rules of its syntax, and is read all the same.
+    pub flaw: Option<Diagnostic>,
     /// Where the graph changes. Triples before the first change are in the graph in which the piece before ended.
     pub(crate) graph_starts: Vec<GraphStart>,
     /// Whether the text is a dataset, or may be one, whatever graphs its triples are in.
@@ -76,6 +77,7 @@ pub struct Parsed {
     pub(crate) notices: Vec<Diagnostic>,
 }
 
+#[cfg(feature = "formats")]
 impl Parsed {
     /// Puts the triples from this index on in the graph, where `None` is the default graph.
     pub(crate) fn start_graph(&mut self, first_triple: usize, name: Option<Term>) {

@@ -3,7 +3,7 @@
 use super::chunks::Chunk;
 use super::directives::Directives;
 use super::lexer::{Lexer, Result};
-use super::{Document, Piece, grammar};
+use super::{Document, Piece, grammar, lines};
 use crate::rdf::term::Terms;
 use crate::read::InputFormat;
 use crate::support::diagnostic::Diagnostic;
@@ -159,11 +159,12 @@ impl PassageReader<'_> {
 /// Reads statements until one would start at or after the offset `end`.
 fn statements(lexer: &mut Lexer<'_, '_>, end: usize) -> Result<()> {
     match lexer.format {
-        InputFormat::Turtle | InputFormat::NTriples => grammar::read_until(lexer, end),
+        InputFormat::Turtle => grammar::read_until(lexer, end),
+        InputFormat::NTriples => lines::read_n_triples(lexer, end),
         #[cfg(feature = "formats")]
         InputFormat::TriG => super::trig::read_trig(lexer, end),
         #[cfg(feature = "formats")]
-        InputFormat::NQuads => super::lines::read_n_quads(lexer, end),
+        InputFormat::NQuads => lines::read_n_quads(lexer, end),
         format => {
             Err(Diagnostic::new(lexer.document.name, format!("this build reads Turtle and N-Triples, not {format}")))
         }

@@ -90,7 +90,7 @@ fn after_iri(input: &[u8]) -> Option<&[u8]> {
     inside[inside.iter().position(|byte| b"<>\n\r".contains(byte))?..].strip_prefix(b">")
 }
 
-/// The input after the line, in a syntax with a statement to a line, unless the line shows that it is Turtle after all.
+/// The input after the line, in a syntax with a statement to a line, unless the line shows that it is Turtle or TriG after all.
 fn after_line<'a>(lexer: &Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a [u8]> {
     let is_by_line = matches!(lexer.format, InputFormat::NTriples | InputFormat::NQuads);
     if !is_by_line || lexer.directives.has_prefixes() || starts_directive(input) {
@@ -101,7 +101,10 @@ fn after_line<'a>(lexer: &Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a [u8]> {
     let opens_long_string = line.windows(4).any(|four| {
         matches!(four, [b' ' | b'\t' | b'>', b'"', b'"', b'"'] | [b' ' | b'\t' | b'>', b'\'', b'\'', b'\''])
     });
-    (!goes_on && !opens_long_string).then_some(&input[line.len()..])
+    // The lines after it would be taken for the default graph.
+    let mut first_words = line.split(|byte| b" \t>".contains(byte)).filter(|word| !word.is_empty()).take(3);
+    let opens_graph = first_words.any(|word| word.starts_with(b"{"));
+    (!goes_on && !opens_long_string && !opens_graph).then_some(&input[line.len()..])
 }
 
 /// The input after the first dot outside strings, IRIs, comments and brackets.
