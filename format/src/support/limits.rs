@@ -27,6 +27,9 @@ pub const XML_NESTING: usize = 25_000;
 /// Attributes of an element, and namespaces in scope, in RDF/XML.
 pub const XML_ATTRIBUTES: usize = 1_000;
 
+/// XML entities inside entities. A cycle also ends here.
+pub const ENTITY_NESTING: usize = 40;
+
 /// Entries of the JSON-LD contexts in force at one place.
 pub const CONTEXT_ENTRIES: usize = 20_000;
 

@@ -1,12 +1,10 @@
 //! The entities that an XML document declares, and their expansion.
 
+use super::fault::XmlFault;
 use crate::support::limits;
 use crate::support::text::excerpt;
 use hashbrown::HashMap;
 use xmlparser::{Reference, Stream};
-
-/// Entities inside entities. A cycle also ends here.
-const MOST_DEPTH: usize = 40;
 
 pub struct Entities<'a> {
     replacements: HashMap<&'a str, String>,
@@ -21,7 +19,7 @@ impl<'a> Entities<'a> {
     }
 
     /// The first declaration of a name is the one that holds. Only character references are replaced here.
-    pub fn declare(&mut self, name: &'a str, value: &str) -> Result<(), String> {
+    pub fn declare(&mut self, name: &'a str, value: &str) -> Result<(), XmlFault> {
         let (value, mut replacement) = (with_line_feeds(value), String::new());
         let mut rest = &*value;
         while let Some(start) = rest.find("&#") {
@@ -35,17 +33,17 @@ impl<'a> Entities<'a> {
     }
 
     /// The characters that the source text of content or of an attribute stands for.
-    pub fn expand(&self, source: &str, is_attribute: bool) -> Result<String, String> {
+    pub fn expand(&self, source: &str, is_attribute: bool) -> Result<String, XmlFault> {
         let mut out = String::with_capacity(source.len());
         self.append(&with_line_feeds(source), is_attribute, 0, &mut out).map(|()| out)
     }
 
-    fn append(&self, mut rest: &str, is_attribute: bool, depth: usize, out: &mut String) -> Result<(), String> {
+    fn append(&self, mut rest: &str, is_attribute: bool, depth: usize, out: &mut String) -> Result<(), XmlFault> {
         self.charge(rest.len())?;
         loop {
             let (plain, from_reference) = rest.split_at(rest.find('&').unwrap_or(rest.len()));
             if plain.contains('<') {
-                return Err("an entity holds markup, which Warrant does not read; write it out in place".to_owned());
+                return Err(XmlFault::MarkupInEntity);
             }
             out.extend(plain.chars().map(|c| if is_attribute && matches!(c, '\t' | '\n' | '\r') { ' ' } else { c }));
             if from_reference.is_empty() {
@@ -55,11 +53,11 @@ impl<'a> Entities<'a> {
             match found {
                 Reference::Char(c) => out.push(c),
                 Reference::Entity(name) => match self.replacements.get(name) {
-                    Some(replacement) if depth < MOST_DEPTH => {
+                    Some(replacement) if depth < limits::ENTITY_NESTING => {
                         self.append(replacement, is_attribute, depth + 1, out)?
                     }
-                    Some(_) => return Err(format!("entities are nested deeper than the limit of {MOST_DEPTH}")),
-                    None => return Err(format!("the entity `&{};` is not declared", excerpt(name))),
+                    Some(_) => return Err(XmlFault::DeepEntities),
+                    None => return Err(XmlFault::UndeclaredEntity(excerpt(name))),
                 },
             }
             rest = after;
@@ -67,25 +65,24 @@ impl<'a> Entities<'a> {
     }
 
     /// Counts bytes that the document expands to.
-    pub fn charge(&self, bytes: usize) -> Result<(), String> {
+    pub fn charge(&self, bytes: usize) -> Result<(), XmlFault> {
         self.expanded.update(|expanded| expanded + bytes);
         match self.expanded.get() > limits::expansion(self.size) {
-            true => Err(format!("entities expand this file beyond {}", limits::EXPANSION_IN_WORDS)),
+            true => Err(XmlFault::Expansion),
             false => Ok(()),
         }
     }
 }
 
 /// The reference at the start of the text, and the rest.
-fn reference(text: &str) -> Result<(Reference<'_>, &str), String> {
+fn reference(text: &str) -> Result<(Reference<'_>, &str), XmlFault> {
     let mut stream = Stream::from(text);
-    let found = stream.consume_reference().map_err(|_| "not well-formed XML: `&` must be written `&amp;`")?;
+    let found = stream.consume_reference().map_err(|_| XmlFault::BareAmpersand)?;
     let (written, rest) = text.split_at(stream.pos());
     // xmlparser gives U+FFFD for a number that is no character.
     let digits = written.trim_start_matches(['&', '#', 'x', '0']);
     if found == Reference::Char('\u{FFFD}') && digits != "65533;" && !digits.eq_ignore_ascii_case("FFFD;") {
-        let written = excerpt(written);
-        return Err(format!("not well-formed XML: `{written}` is no character; a surrogate pair takes one reference"));
+        return Err(XmlFault::NoCharacter(excerpt(written)));
     }
     Ok((found, rest))
 }

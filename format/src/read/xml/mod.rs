@@ -5,6 +5,7 @@
 //! every `xml:base` to be absolute and knows no attributes without a namespace, so those are written out in full.
 
 mod entities;
+mod fault;
 
 use super::suspects::Suspects;
 use crate::rdf::prefixes::Prefixes;
@@ -12,8 +13,9 @@ use crate::rdf::vocab::RDF;
 use crate::read::turtle::{Document, resolve};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits;
-use crate::support::text::excerpt;
+use crate::support::text::{count_line_ends, excerpt};
 use entities::{Entities, with_line_feeds};
+use fault::{OpenElement, XmlFault};
 use std::cell::Cell;
 use std::io::{self, Read};
 use xmlparser::{ElementEnd, EntityDefinition, Token, Tokenizer};
@@ -72,20 +74,22 @@ impl Read for TagByTag<'_> {
 
 pub fn plain(document: Document<'_>) -> Result<Plain, Diagnostic> {
     let Document { name, text, .. } = document;
-    let (mut rewriter, mut tokens) = (Rewriter::new(text.len(), document.base), Tokenizer::from(text));
+    let (mut rewriter, mut tokens) = (Rewriter::new(text, document.base), Tokenizer::from(text));
     loop {
         let offset = tokens.stream().pos();
         let outcome = match tokens.next() {
-            None if rewriter.open.is_empty() => return Ok(rewriter.plain),
-            None => Err("the file ends inside an element".to_owned()),
-            Some(Err(error)) => Err(format!("not well-formed XML: {error}")),
+            None => match rewriter.open.last() {
+                Some(element) => Err(XmlFault::Unclosed(element.in_words(text))),
+                None => return Ok(rewriter.plain),
+            },
+            Some(Err(error)) => Err(XmlFault::Malformed(error)),
             Some(Ok(token)) if rewriter.open.is_empty() && sets_defaults(&text[offset..token.span().start()]) => {
-                Err("the DTD gives attributes default values, which Warrant does not read; write them out".to_owned())
+                Err(XmlFault::AttributeDefaults)
             }
             Some(Ok(token)) => rewriter.token(token),
         };
         let start = text.len() - text[offset..].trim_start().len();
-        outcome.map_err(|message| Diagnostic::new(name, message).at(text, start))?;
+        outcome.map_err(|fault| Diagnostic::new(name, fault).at(text, start))?;
     }
 }
 
@@ -96,6 +100,8 @@ fn sets_defaults(skipped: &str) -> bool {
 
 struct Element<'a> {
     name: Name<'a>,
+    /// Where it starts in the source.
+    offset: usize,
     /// How many namespaces were in scope before it.
     namespaces_before: usize,
     /// How many of them the XML literal had declared for itself.
@@ -103,11 +109,19 @@ struct Element<'a> {
     bases_before: usize,
 }
 
+impl Element<'_> {
+    fn in_words(&self, source: &str) -> OpenElement {
+        OpenElement { name: shown(self.name), line: 1 + count_line_ends(&source.as_bytes()[..self.offset]) }
+    }
+}
+
 struct Rewriter<'a> {
+    source: &'a str,
     plain: Plain,
     entities: Entities<'a>,
     /// The start tag being read, and its attributes so far.
     start: Name<'a>,
+    start_offset: usize,
     attributes: Vec<(Name<'a>, String)>,
     open: Vec<Element<'a>>,
     namespaces: Vec<(&'a str, String)>,
@@ -120,11 +134,13 @@ struct Rewriter<'a> {
 }
 
 impl<'a> Rewriter<'a> {
-    fn new(size: usize, base: &str) -> Self {
+    fn new(source: &'a str, base: &str) -> Self {
         Self {
+            source,
             plain: Plain::default(),
-            entities: Entities::new(size),
+            entities: Entities::new(source.len()),
             start: ("", ""),
+            start_offset: 0,
             attributes: Vec::new(),
             open: Vec::new(),
             namespaces: Vec::new(),
@@ -138,7 +154,7 @@ impl<'a> Rewriter<'a> {
         self.literal.as_mut().map_or(&mut self.plain.text, |(_, text)| text)
     }
 
-    fn token(&mut self, token: Token<'a>) -> Result<(), String> {
+    fn token(&mut self, token: Token<'a>) -> Result<(), XmlFault> {
         if self.literal.is_none() && matches!(token, Token::ElementStart { .. }) {
             self.plain.tags.push((self.plain.text.len(), token.span().start()));
         }
@@ -147,13 +163,10 @@ impl<'a> Rewriter<'a> {
                 let is_parameter = span[..name.start() - span.start()].contains('%');
                 return if is_parameter { Ok(()) } else { self.entities.declare(name.as_str(), &value) };
             }
-            Token::EntityDeclaration { name, .. } => {
-                let name = excerpt(&name);
-                return Err(format!(
-                    "`{name}` is an external entity; Warrant reads neither other files nor the network"
-                ));
+            Token::EntityDeclaration { name, .. } => return Err(XmlFault::ExternalEntity(excerpt(&name))),
+            Token::ElementStart { prefix, local, span } => {
+                (self.start, self.start_offset) = ((prefix.as_str(), local.as_str()), span.start());
             }
-            Token::ElementStart { prefix, local, .. } => self.start = (prefix.as_str(), local.as_str()),
             Token::Attribute { prefix, local, value, span } => {
                 let (name, value) = ((prefix.as_str(), local.as_str()), self.entities.expand(&value, true)?);
                 match name {
@@ -185,20 +198,21 @@ impl<'a> Rewriter<'a> {
         Ok(())
     }
 
-    fn open_element(&mut self) -> Result<(), String> {
+    fn open_element(&mut self) -> Result<(), XmlFault> {
         let (name, mut attributes) = (self.start, std::mem::take(&mut self.attributes));
         self.open.push(Element {
             name,
+            offset: self.start_offset,
             namespaces_before: self.namespaces.len(),
             rendered_before: self.rendered.len(),
             bases_before: self.bases.len(),
         });
         self.namespaces.extend(attributes.iter().filter_map(|(name, iri)| Some((declared(*name)?, iri.clone()))));
         if self.open.len() > limits::XML_NESTING {
-            return Err(format!("elements are nested deeper than the limit of {}", limits::XML_NESTING));
+            return Err(XmlFault::DeepElements);
         }
         if attributes.len().max(self.namespaces.len()) > limits::XML_ATTRIBUTES {
-            return Err(format!("this has more than the limit of {} attributes or namespaces", limits::XML_ATTRIBUTES));
+            return Err(XmlFault::ManyAttributes);
         }
         let mut starts_literal = false;
         if self.literal.is_some() {
@@ -237,13 +251,13 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    fn qualify(&self, attributes: &mut Vec<(Name<'a>, String)>) -> Result<(), String> {
+    fn qualify(&self, attributes: &mut Vec<(Name<'a>, String)>) -> Result<(), XmlFault> {
         let is_bare = |&(prefix, local): &Name<'_>| prefix.is_empty() && UNQUALIFIED.contains(&local);
         let bare: Vec<&str> = attributes.iter().map(|(name, _)| *name).filter(is_bare).map(|name| name.1).collect();
         if let Some(((_, local), _)) =
             attributes.iter().find(|((prefix, local), _)| bare.contains(local) && self.is_rdf(prefix))
         {
-            return Err(format!("this element has both `{local}` and `rdf:{local}`"));
+            return Err(XmlFault::BareAndQualified(excerpt(local)));
         }
         if !bare.is_empty() {
             attributes.iter_mut().filter(|(name, _)| is_bare(name)).for_each(|(name, _)| name.0 = OWN_PREFIX);
@@ -253,7 +267,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Makes `xml:base` absolute, and the references that start with `//`, in which oxrdfio would keep dot segments.
-    fn resolve_references(&mut self, attributes: &mut [(Name<'a>, String)]) -> Result<(), String> {
+    fn resolve_references(&mut self, attributes: &mut [(Name<'a>, String)]) -> Result<(), XmlFault> {
         if let Some((_, base)) = attributes.iter_mut().find(|(name, _)| *name == ("xml", "base")) {
             *base = self.resolved(base)?;
             self.bases.push(base.clone());
@@ -269,7 +283,7 @@ impl<'a> Rewriter<'a> {
         Ok(())
     }
 
-    fn resolved(&self, reference: &str) -> Result<String, String> {
+    fn resolved(&self, reference: &str) -> Result<String, XmlFault> {
         let iri = resolve(self.bases.last().map_or("", String::as_str), reference.into());
         self.entities.charge(iri.len())?;
         Ok(iri.into_owned())
@@ -292,7 +306,11 @@ impl<'a> Rewriter<'a> {
     }
 
     /// In exclusive canonical XML an element declares just the namespaces that it uses and no ancestor has declared.
-    fn declare_what_is_used(&mut self, name: Name<'a>, attributes: &mut Vec<(Name<'a>, String)>) -> Result<(), String> {
+    fn declare_what_is_used(
+        &mut self,
+        name: Name<'a>,
+        attributes: &mut Vec<(Name<'a>, String)>,
+    ) -> Result<(), XmlFault> {
         attributes.retain(|(name, _)| declared(*name).is_none());
         let prefixes = attributes.iter().map(|&((prefix, _), _)| prefix).filter(|prefix| !prefix.is_empty());
         for prefix in prefixes.chain([name.0]).filter(|&prefix| prefix != "xml").collect::<Vec<_>>() {
@@ -306,15 +324,17 @@ impl<'a> Rewriter<'a> {
         Ok(())
     }
 
-    fn close_element(&mut self, name: Name<'a>) -> Result<(), String> {
-        let element = self.open.pop().filter(|element| element.name == name);
-        let element = element.ok_or("not well-formed XML: this end tag does not match the open element")?;
+    fn close_element(&mut self, name: Name<'a>) -> Result<(), XmlFault> {
+        // The tokenizer gives no end tag outside the root.
+        let Some(element) = self.open.pop() else { return Ok(()) };
+        if element.name != name {
+            return Err(XmlFault::WrongEndTag { found: shown(name), open: element.in_words(self.source) });
+        }
         self.namespaces.truncate(element.namespaces_before);
         self.rendered.truncate(element.rendered_before);
         self.bases.truncate(element.bases_before);
         if let Some((_, content)) = self.literal.take_if(|(depth, _)| *depth == self.open.len()) {
-            let canonical =
-                crate::semantics::datatype::canonical_xml(&content).ok_or("this XML literal is not well-formed")?;
+            let canonical = crate::semantics::datatype::canonical_xml(&content).ok_or(XmlFault::MalformedLiteral)?;
             push_escaped(&mut self.plain.text, &canonical, false);
         }
         push_name(self.out(), "</", name);
@@ -334,6 +354,12 @@ fn declared(attribute: Name<'_>) -> Option<&str> {
 
 fn bound<'n>(namespaces: &'n [(&str, String)], prefix: &str) -> &'n str {
     namespaces.iter().rev().find(|(known, _)| *known == prefix).map_or("", |(_, namespace)| namespace)
+}
+
+fn shown(name: Name<'_>) -> String {
+    let mut written = String::new();
+    push_name(&mut written, "", name);
+    excerpt(&written)
 }
 
 fn push_name(out: &mut String, lead: &str, (prefix, local): Name<'_>) {
