@@ -49,14 +49,14 @@ fn parser(document: Document<'_>, format: RdfFormat) -> Result<RdfParser, Diagno
 }
 
 fn read_xml(document: Document<'_>, is_lenient: bool, terms: &mut Terms) -> Result<Parsed, Diagnostic> {
-    let (plain, tag) = (xml::plain(document)?, Cell::new(None));
+    let (plain, tag) = (xml::plain(document, is_lenient)?, Cell::new(None));
     let mut converter = Converter { is_lenient, ..Converter::new(document, &plain.suspects, terms) };
     for quad in parser(document, RdfFormat::RdfXml)?.for_reader(plain.reader(&tag)) {
         let quad = quad.map_err(|error| syntax_error(document, InputFormat::RdfXml, &error, tag.get()))?;
         converter.offset = tag.get();
         converter.add(without_empty_language(quad.into()))?;
     }
-    Ok(Parsed { prefixes: plain.prefixes.clone(), ..converter.parsed })
+    Ok(Parsed { prefixes: plain.prefixes.clone(), notices: plain.flaws.clone(), ..converter.parsed })
 }
 
 /// `xml:lang=""` takes the language away, where oxrdfio takes it for a tag.

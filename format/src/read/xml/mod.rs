@@ -6,6 +6,7 @@
 
 mod entities;
 mod fault;
+mod grammar;
 
 use super::suspects::Suspects;
 use crate::rdf::prefixes::Prefixes;
@@ -16,9 +17,12 @@ use crate::support::limits;
 use crate::support::text::{count_line_ends, excerpt};
 use entities::{Entities, with_line_feeds};
 use fault::{OpenElement, XmlFault};
+use grammar::{Attribute, Grammar, Role};
 use std::cell::Cell;
 use std::io::{self, Read};
 use xmlparser::{ElementEnd, EntityDefinition, Token, Tokenizer};
+
+const ITS: &str = "http://www.w3.org/2005/11/its";
 
 const XSD_STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
 
@@ -39,6 +43,8 @@ pub struct Plain {
     pub text: String,
     pub prefixes: Prefixes,
     pub suspects: Suspects,
+    /// What breaks the grammar, and is read all the same.
+    pub flaws: Vec<Diagnostic>,
     /// Where each tag starts, here and in the source.
     tags: Vec<(usize, usize)>,
 }
@@ -72,15 +78,15 @@ impl Read for TagByTag<'_> {
     }
 }
 
-pub fn plain(document: Document<'_>) -> Result<Plain, Diagnostic> {
+pub fn plain(document: Document<'_>, is_lenient: bool) -> Result<Plain, Diagnostic> {
     let Document { name, text, .. } = document;
-    let (mut rewriter, mut tokens) = (Rewriter::new(text, document.base), Tokenizer::from(text));
+    let (mut rewriter, mut tokens) = (Rewriter::new(text, document.base, is_lenient), Tokenizer::from(text));
     loop {
         let offset = tokens.stream().pos();
         let outcome = match tokens.next() {
             None => match rewriter.open.last() {
                 Some(element) => Err(XmlFault::Unclosed(element.in_words(text))),
-                None => return Ok(rewriter.plain),
+                None => break,
             },
             Some(Err(error)) => Err(XmlFault::Malformed(error)),
             Some(Ok(token)) if rewriter.open.is_empty() && sets_defaults(&text[offset..token.span().start()]) => {
@@ -91,6 +97,8 @@ pub fn plain(document: Document<'_>) -> Result<Plain, Diagnostic> {
         let start = text.len() - text[offset..].trim_start().len();
         outcome.map_err(|fault| Diagnostic::new(name, fault).at(text, start))?;
     }
+    let placed = |(flaw, offset)| Diagnostic::new(name, flaw).at(text, offset);
+    Ok(Plain { flaws: rewriter.grammar.flaws.into_iter().map(placed).collect(), ..rewriter.plain })
 }
 
 /// Whether text that the tokenizer has passed over declares an attribute with a default.
@@ -119,6 +127,7 @@ struct Rewriter<'a> {
     source: &'a str,
     plain: Plain,
     entities: Entities<'a>,
+    grammar: Grammar,
     /// The start tag being read, and its attributes so far.
     start: Name<'a>,
     start_offset: usize,
@@ -134,11 +143,12 @@ struct Rewriter<'a> {
 }
 
 impl<'a> Rewriter<'a> {
-    fn new(source: &'a str, base: &str) -> Self {
+    fn new(source: &'a str, base: &str, is_lenient: bool) -> Self {
         Self {
             source,
             plain: Plain::default(),
             entities: Entities::new(source.len()),
+            grammar: Grammar::new(is_lenient),
             start: ("", ""),
             start_offset: 0,
             attributes: Vec::new(),
@@ -221,6 +231,7 @@ impl<'a> Rewriter<'a> {
             self.note_prefixes(&attributes);
             self.qualify(&mut attributes)?;
             self.resolve_references(&mut attributes)?;
+            self.follow_grammar(&mut attributes)?;
             starts_literal = self.rewrite_types(&mut attributes);
         }
         let out = self.out();
@@ -264,6 +275,30 @@ impl<'a> Rewriter<'a> {
             attributes.push((("xmlns", OWN_PREFIX), RDF.to_owned()));
         }
         Ok(())
+    }
+
+    fn follow_grammar(&mut self, attributes: &mut Vec<(Name<'a>, String)>) -> Result<(), XmlFault> {
+        let is_rdf_root = self.start.1 == "RDF" && bound(&self.namespaces, self.start.0) == RDF;
+        let mut with_roles: Vec<Attribute<'_, 'a>> =
+            attributes.iter_mut().map(|(name, value)| Attribute { role: self.role(*name), name, value }).collect();
+        let label = self.grammar.open(is_rdf_root, &mut with_roles, self.start_offset);
+        if let Some(id) = with_roles.iter().find(|attribute| attribute.role == Role::Rdf("ID")) {
+            let iri = self.resolved(&format!("#{}", id.value))?;
+            self.grammar.note_id(id.value, iri);
+        }
+        let type_prefix = with_roles.iter().find(|attribute| attribute.role == Role::Rdf("type")).map(|a| a.name.0);
+        attributes.extend(type_prefix.zip(label).map(|(prefix, label)| ((prefix, "nodeID"), label)));
+        Ok(())
+    }
+
+    fn role(&self, (prefix, local): Name<'a>) -> Role<'a> {
+        let is_of_xml = if prefix.is_empty() { local } else { prefix }.starts_with("xml");
+        match local {
+            _ if is_of_xml => Role::Setting,
+            _ if self.is_rdf(prefix) => Role::Rdf(local),
+            "dir" | "version" if bound(&self.namespaces, prefix) == ITS => Role::Setting,
+            _ => Role::Property,
+        }
     }
 
     /// Makes `xml:base` absolute, and the references that start with `//`, in which oxrdfio would keep dot segments.
@@ -336,6 +371,9 @@ impl<'a> Rewriter<'a> {
         if let Some((_, content)) = self.literal.take_if(|(depth, _)| *depth == self.open.len()) {
             let canonical = crate::semantics::datatype::canonical_xml(&content).ok_or(XmlFault::MalformedLiteral)?;
             push_escaped(&mut self.plain.text, &canonical, false);
+        }
+        if self.literal.is_none() {
+            self.grammar.close();
         }
         push_name(self.out(), "</", name);
         self.out().push('>');
