@@ -33,14 +33,9 @@ impl Contexts {
 
     /// The copy for a URL. Documents name the same context with and without a final slash.
     #[cfg(feature = "formats")]
-    pub fn find(&self, url: &str) -> Result<&LocalContext, String> {
+    pub fn find(&self, url: &str) -> Option<&LocalContext> {
         let exact = self.0.iter().find(|context| context.url == url);
         let near = || self.0.iter().find(|context| context.url.trim_end_matches('/') == url.trim_end_matches('/'));
-        exact.or_else(near).ok_or_else(|| {
-            let url = crate::support::text::shortened(url, 150);
-            format!(
-                "the context is remote and Warrant never uses the network; download it, and add --context {url}=FILE"
-            )
-        })
+        exact.or_else(near)
     }
 }

@@ -1,12 +1,12 @@
 //! RDF/XML and JSON-LD, which oxrdfio reads, and graphs given as oxrdf triples.
 
 use super::contexts::Contexts;
-use super::json_ld::{self, guard};
+use super::json_ld::{self, JsonLdFault, guard};
 use super::suspects::{Suspects, is_language};
 use super::{InputFormat, xml};
 use crate::rdf::term::{Suffix, Term, Terms, Triple};
 use crate::rdf::token;
-use crate::read::turtle::{Document, Parsed, invalid_iri};
+use crate::read::turtle::{Document, Parsed, as_written, invalid_iri};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits;
 use crate::support::text::{excerpt, shortened};
@@ -75,14 +75,16 @@ fn read_json(
     contexts: &Arc<Contexts>,
     terms: &mut Terms,
 ) -> Result<Parsed, Diagnostic> {
-    guard::check(document.name, document.text)?;
     contexts.0.iter().try_for_each(|context| guard::check(&context.name, &context.text))?;
-    let pruned = json_ld::prune(document, contexts)?;
+    let pruned = json_ld::prune(document, is_lenient, contexts)?;
+    guard::check(document.name, &pruned.text)?;
     let (format, contexts) = (RdfFormat::JsonLd { profile: JsonLdProfileSet::empty() }, Arc::clone(contexts));
-    let mut quads = parser(document, format)?.for_slice(&pruned.bytes).with_document_loader(move |url| {
-        Ok(LoadedDocument { url: url.to_owned(), content: contexts.find(url)?.text.clone().into_bytes(), format })
+    let mut quads = parser(document, format)?.for_slice(&pruned.text).with_document_loader(move |url| {
+        let copy = contexts.find(url).ok_or_else(|| JsonLdFault::remote_context(url))?;
+        Ok(LoadedDocument { url: url.to_owned(), content: copy.text.clone().into_bytes(), format })
     });
-    let mut converter = Converter { is_lenient, ..Converter::new(document, &pruned.suspects, terms) };
+    let mut converter =
+        Converter { is_lenient, parsed: pruned.parsed, ..Converter::new(document, &pruned.suspects, terms) };
     let scalars = if document.wants_offsets { json_ld::places::scalars(document.text) } else { HashMap::new() };
     for quad in quads.by_ref() {
         let Quad { subject, predicate, object, graph_name } = quad.map_err(|error| {
@@ -102,11 +104,10 @@ fn read_json(
         };
         converter.parsed.start_graph(index, graph);
     }
-    let mut parsed = Parsed { is_dataset: pruned.has_named_graph, ..converter.parsed };
+    let mut parsed = converter.parsed;
     let mut prefixes: Vec<_> = quads.prefixes().collect();
     prefixes.sort_unstable();
     prefixes.into_iter().for_each(|(prefix, iri)| parsed.prefixes.declare(prefix, iri));
-    parsed.notices.extend(pruned.notice);
     if !terms.plain_is_string && document.text.contains("XMLSchema") && document.text.contains("string") {
         let message = "jsonld has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\"";
         parsed.notices.push(Diagnostic::new(document.name, message));
@@ -183,7 +184,7 @@ impl<'a, 't> Converter<'a, 't> {
             }
             Err(Fault::Refused(error)) => return Err(error),
             Err(Fault::BadIri(iri)) => {
-                (format!("<{}> is not an absolute IRI, or holds a character that none may", excerpt(&iri)), iri)
+                (format!("<{}> is not an absolute IRI, or holds a character that none may", as_written(&iri)), iri)
             }
             Err(Fault::BadLanguage(tag)) => (format!("`{}` is not a language tag", excerpt(&tag)), tag),
         };

@@ -63,6 +63,9 @@ pub fn context_work(size: usize) -> usize {
     size.saturating_mul(16).saturating_add(1 << 24)
 }
 
+/// [`context_work`], for messages.
+pub const CONTEXT_WORK_IN_WORDS: &str = "the limit of 2^24 entries, and 16 more for each byte of the file";
+
 /// The element comparisons that `check` spends on a certificate with this many entries (SPEC.md, "Limits").
 pub fn check_work(entries: usize) -> u64 {
     (1 << 26) + 64 * entries as u64

@@ -1,5 +1,6 @@
 //! Where a JSON-LD document has its literals. Its reader cannot tell, so a text is placed only if it stands just once.
 
+use super::fault::offset_in;
 use super::guard::children;
 use hashbrown::HashMap;
 use serde_json::value::RawValue;
@@ -16,7 +17,7 @@ pub fn scalars(text: &str) -> HashMap<String, Option<usize>> {
             pending.extend(members.map(|(_, member)| member));
         } else {
             let form: String = serde_json::from_str(json).unwrap_or_else(|_| json.to_owned());
-            let offset = json.as_ptr().addr() - text.as_ptr().addr();
+            let offset = offset_in(text, json);
             offsets.entry(form).and_modify(|earlier| *earlier = None).or_insert(Some(offset));
         }
     }

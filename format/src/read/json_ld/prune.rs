@@ -1,131 +1,73 @@
-//! Blanks out the members of a JSON-LD document whose keys no context defines.
+//! Blanks out the members of a JSON-LD document that must not be read.
 //!
-//! The standard drops such a member with all that it holds, but oxrdfio reads on inside it. This follows the
-//! expansion algorithm just far enough to know which keys are defined where. Every other byte keeps its offset.
+//! The standard drops a member whose key no context defines, with all that it holds, but oxrdfio reads on inside it.
+//! A lenient reading also drops the members whose key stands twice, where that changes the meaning of no other.
 
-use super::guard::{Refusal, children};
+use super::active::{Active, ContextApplier, Definition};
+use super::edit::Editor;
+use super::fault::{JsonLdFault, Refusal, offset_in};
+use super::guard::{self, Member, children};
 use crate::read::contexts::Contexts;
 use crate::read::suspects::Suspects;
-use crate::read::turtle::{Document, resolve};
-use crate::support::diagnostic::{Diagnostic, json_error};
-use crate::support::limits;
+use crate::read::turtle::{Document, Parsed};
+use crate::support::diagnostic::Diagnostic;
 use crate::support::text::{counted, excerpt};
 use hashbrown::HashMap;
+use serde_json::Value;
 use serde_json::value::RawValue;
-use serde_json::{Map, Value};
-use std::borrow::Cow;
 use std::rc::Rc;
 
-type Member<'a> = (Cow<'a, str>, &'a RawValue);
 type Walked<'a, T = ()> = Result<T, Refusal<'a>>;
 
-/// The document without its undefined members.
+/// The document without those members.
 pub struct Pruned {
-    pub bytes: Vec<u8>,
+    pub text: String,
     pub suspects: Suspects,
-    /// Says what was left out.
-    pub notice: Option<Diagnostic>,
-    /// An empty graph gives no quad, so oxrdfio would not tell of it.
-    pub has_named_graph: bool,
+    /// What was left out, and whether this is a dataset. It has no triples yet.
+    pub parsed: Parsed,
 }
 
-pub fn prune(document: Document<'_>, contexts: &Contexts) -> Result<Pruned, Diagnostic> {
-    let Document { name, text, base, .. } = document;
-    let root: &RawValue = serde_json::from_str(text).map_err(|e| json_error(name, text, "not valid JSON-LD", &e))?;
+pub fn prune(document: Document<'_>, is_lenient: bool, contexts: &Contexts) -> Result<Pruned, Diagnostic> {
+    let Document { name, text, .. } = document;
     let mut walker = Walker {
-        text,
-        base,
-        contexts,
-        loaded: HashMap::new(),
-        work_left: limits::context_work(text.len()),
-        pruned: Pruned {
-            bytes: text.as_bytes().to_vec(),
-            suspects: Suspects::default(),
-            notice: None,
-            has_named_graph: false,
-        },
+        document,
+        is_lenient,
+        contexts: ContextApplier::new(contexts, text.len()),
+        editor: Editor::new(text),
+        suspects: Suspects::default(),
+        parsed: Parsed::default(),
         undefined: Vec::new(),
     };
-    walker
-        .element(root, &Rc::default(), &Definition::default(), false)
-        .map_err(|refusal| refusal.placed(name, text))?;
-    let notice = walker.undefined.first().map(|(key, value)| {
+    let outcome = walker.element(guard::root(name, text)?, &Rc::default(), &Definition::default(), false);
+    outcome.map_err(|refusal| refusal.placed(name, text))?;
+    if let Some((key, value)) = walker.undefined.first() {
         let keys = counted(walker.undefined.len(), "key");
         let message = format!("ignoring {keys} that no context defines, starting with `{}`", excerpt(key));
-        Diagnostic::new(name, message).at(text, walker.offset(value))
-    });
-    Ok(Pruned { notice, ..walker.pruned })
-}
-
-/// The active context.
-#[derive(Clone, Default)]
-struct Active {
-    terms: HashMap<Rc<str>, Rc<Definition>>,
-    has_vocabulary: bool,
-    /// What nested nodes go back to, where this one does not propagate.
-    previous: Option<Rc<Active>>,
-}
-
-/// What matters here of a term's definition.
-#[derive(Default)]
-struct Definition {
-    id: Option<String>,
-    coercion: Option<String>,
-    containers: Vec<String>,
-    /// The term's own context, and the URL that it is relative to.
-    scoped: Option<(Value, String)>,
-}
-
-impl Definition {
-    fn new(definition: &Value, base: &str) -> Self {
-        let text = |value: &Value| value.as_str().map(str::to_owned);
-        let containers = &definition["@container"];
-        let containers = containers.as_array().map_or(std::slice::from_ref(containers), Vec::as_slice);
-        Self {
-            id: text(definition).or_else(|| text(&definition["@id"])),
-            coercion: text(&definition["@type"]),
-            containers: containers.iter().filter_map(text).collect(),
-            scoped: definition.get("@context").map(|context| (context.clone(), base.to_owned())),
-        }
+        walker.parsed.notices.push(Diagnostic::new(name, message).at(text, walker.offset(value)));
     }
-
-    fn has_container(&self, name: &str) -> bool {
-        self.containers.iter().any(|container| container == name)
-    }
-}
-
-impl Active {
-    /// The keyword that a key is, or is an alias of.
-    fn keyword<'k>(&'k self, key: &'k str) -> Option<&'k str> {
-        let aliases = std::iter::successors(Some(key), |&key| self.terms.get(key)?.id.as_deref());
-        aliases.take(limits::CONTEXT_NESTING).find(|name| name.starts_with('@'))
-    }
-
-    fn defines(&self, key: &str) -> bool {
-        self.has_vocabulary || key.starts_with('@') || key.contains(':') || self.terms.contains_key(key)
-    }
+    Ok(Pruned { text: walker.editor.into_text(), suspects: walker.suspects, parsed: walker.parsed })
 }
 
 struct Walker<'a> {
-    text: &'a str,
-    base: &'a str,
-    contexts: &'a Contexts,
-    loaded: HashMap<String, Rc<Value>>,
-    work_left: usize,
-    pruned: Pruned,
+    document: Document<'a>,
+    is_lenient: bool,
+    contexts: ContextApplier<'a>,
+    editor: Editor<'a>,
+    suspects: Suspects,
+    parsed: Parsed,
     undefined: Vec<Member<'a>>,
 }
 
 impl<'a> Walker<'a> {
     fn offset(&self, value: &RawValue) -> usize {
-        value.get().as_ptr().addr() - self.text.as_ptr().addr()
+        offset_in(self.document.text, value.get())
     }
 
     /// Walks a value of the property.
     fn element(&mut self, value: &'a RawValue, active: &Rc<Active>, property: &Definition, in_map: bool) -> Walked<'a> {
         if !value.get().starts_with('{') {
-            if let (Some("@id" | "@vocab"), Some(iri)) = (property.coercion.as_deref(), string(value)) {
-                self.pruned.suspects.note_iri(&iri, self.offset(value));
+            if let Some(coercion @ ("@id" | "@vocab")) = property.coercion.as_deref() {
+                self.reference(value, coercion == "@vocab", active);
             }
             return children(value)?.into_iter().try_for_each(|(_, item)| self.element(item, active, property, in_map));
         }
@@ -135,9 +77,7 @@ impl<'a> Walker<'a> {
         let outer = active.previous.as_ref().filter(|_| is_new_node).unwrap_or(active);
         let mut active = self.scoped(outer, property, true, value)?;
         if let Some(&(_, context)) = members.iter().find(|(key, _)| key == "@context") {
-            let refusal = |message: String| Refusal { message, value: context };
-            let local: Value = serde_json::from_str(context.get()).map_err(|error| refusal(error.to_string()))?;
-            active = self.applied(&active, &local, self.base, true).map_err(refusal)?;
+            active = self.own_context(&active, context)?;
         }
         let untyped = Rc::clone(&active);
         for &(_, types) in members.iter().filter(|(key, _)| untyped.keyword(key) == Some("@type")) {
@@ -147,12 +87,36 @@ impl<'a> Walker<'a> {
                 active = self.scoped(&active, definition, false, types)?;
             }
         }
-        // Only a document that is nothing but a `@graph` means the default graph by it.
+        // Only a document that is nothing but a `@graph` means the default graph by it. An empty one gives no quad.
         let keywords = members.iter().filter(|(key, _)| key != "@context" && active.defines(key));
         let keywords: Vec<Option<&str>> = keywords.map(|(key, _)| active.keyword(key)).collect();
-        let is_whole_document = value.get().len() == self.text.trim().len() && keywords.len() == 1;
-        self.pruned.has_named_graph |= keywords.contains(&Some("@graph")) && !is_whole_document;
+        let is_whole_document = value.get().len() == self.document.text.trim().len() && keywords.len() == 1;
+        self.parsed.is_dataset |= keywords.contains(&Some("@graph")) && !is_whole_document;
         self.members(value, members, &active, property)
+    }
+
+    /// The context after the one that an object brings.
+    fn own_context(&mut self, active: &Rc<Active>, context: &'a RawValue) -> Walked<'a, Rc<Active>> {
+        for part in one_or_many(context)?.into_iter().filter(|part| part.get().starts_with('{')) {
+            for (key, value) in self.distinct_members(part, |_| false)? {
+                if key == "@base" {
+                    self.editor.remove_dot_segments(value, &string(value).unwrap_or_default());
+                }
+            }
+        }
+        let local: Result<Value, JsonLdFault> =
+            serde_json::from_str(context.get()).map_err(JsonLdFault::UnreadableContext);
+        let applied = local.and_then(|local| self.contexts.applied(active, &local, self.document.base, true));
+        applied.map_err(|fault| fault.at(context))
+    }
+
+    /// Takes a value that is an IRI if it is a string. `is_term` says whether a vocabulary applies to it.
+    fn reference(&mut self, value: &RawValue, is_term: bool, active: &Active) {
+        let Some(written) = string(value) else { return };
+        self.suspects.note_iri(&written, self.offset(value));
+        if !(is_term && (active.has_vocabulary || active.terms.contains_key(written.as_str()))) {
+            self.editor.remove_dot_segments(value, &written);
+        }
     }
 
     fn members(
@@ -162,24 +126,54 @@ impl<'a> Walker<'a> {
         active: &Rc<Active>,
         property: &Definition,
     ) -> Walked<'a> {
-        // A member's span starts after the value before it, and so holds the comma between them.
-        let (mut start, mut has_kept) = (self.offset(object) + 1, false);
-        for (index, (key, value)) in members.into_iter().enumerate() {
-            let end = self.offset(value) + value.get().len();
-            let span = &mut self.pruned.bytes[start..end];
-            if active.defines(&key) {
-                if let Some(comma) = span.iter_mut().find(|byte| **byte == b',').filter(|_| index > 0 && !has_kept) {
-                    *comma = b' ';
-                }
-                has_kept = true;
-                self.member(&key, value, active, property)?;
-            } else {
-                span.iter_mut().filter(|byte| !byte.is_ascii_whitespace()).for_each(|byte| *byte = b' ');
-                self.undefined.push((key, value));
+        let has = |keyword: &str| members.iter().any(|(key, _)| active.keyword(key) == Some(keyword));
+        let is_self_contained = |key: &str| match active.keyword(key) {
+            None => !has("@graph"),
+            Some("@type") => {
+                !has("@graph") && !has("@value") && active.terms.values().all(|term| term.scoped.is_none())
             }
-            start = end;
+            Some(_) => false,
+        };
+        let mut is_kept = self.without_repeats(&members, is_self_contained);
+        for (member, is_kept) in members.iter().zip(&mut is_kept) {
+            if active.defines(&member.0) {
+                // A dropped member is walked too, since it may show that this is a dataset.
+                self.member(&member.0, member.1, active, property)?;
+            } else {
+                self.undefined.push(member.clone());
+                *is_kept = false;
+            }
         }
+        self.editor.retain(object, members, &is_kept);
         Ok(())
+    }
+
+    /// The object's members, less the repeated ones that were blanked out.
+    fn distinct_members(&mut self, object: &'a RawValue, may_drop: fn(&str) -> bool) -> Walked<'a, Vec<Member<'a>>> {
+        let members = children(object)?;
+        let is_kept = self.without_repeats(&members, may_drop);
+        Ok(self.editor.retain(object, members, &is_kept))
+    }
+
+    /// Whether to keep each member. Of those with one key, a lenient reading keeps the first if they are alike, and
+    /// otherwise none, if `may_drop` allows. Any repeats that stay are refused by the guard.
+    fn without_repeats(&mut self, members: &[Member<'a>], may_drop: impl Fn(&str) -> bool) -> Vec<bool> {
+        let mut is_kept = vec![true; members.len()];
+        if !self.is_lenient {
+            return is_kept;
+        }
+        let mut firsts: HashMap<&str, usize> = HashMap::new();
+        for (index, (key, value)) in members.iter().enumerate() {
+            let first = *firsts.entry(key).or_insert(index);
+            let is_alike = members[first].1.get() == value.get();
+            if first != index && (is_alike || !is_kept[first] || may_drop(key)) {
+                is_kept[first] &= is_alike;
+                is_kept[index] = false;
+                let Document { name, text, .. } = self.document;
+                self.parsed.skipped.add(|| JsonLdFault::RepeatedKey(excerpt(key)).at(value).placed(name, text));
+            }
+        }
+        is_kept
     }
 
     fn member(&mut self, key: &str, value: &'a RawValue, active: &Rc<Active>, property: &Definition) -> Walked<'a> {
@@ -194,18 +188,14 @@ impl<'a> Walker<'a> {
                     self.members(nested, children(nested)?, &active, property)?;
                 }
             }
-            Some("@id" | "@type") => {
-                for item in one_or_many(value)? {
-                    self.pruned.suspects.note_iri(&string(item).unwrap_or_default(), self.offset(item));
-                }
+            Some(keyword @ ("@id" | "@type")) => {
+                one_or_many(value)?.into_iter().for_each(|item| self.reference(item, keyword == "@type", active));
             }
-            Some("@language") => {
-                self.pruned.suspects.note_language(&string(value).unwrap_or_default(), self.offset(value))
-            }
+            Some("@language") => self.suspects.note_language(&string(value).unwrap_or_default(), self.offset(value)),
             Some(_) => {}
             None => {
                 if !active.terms.contains_key(key) {
-                    self.pruned.suspects.note_iri(key, self.offset(value));
+                    self.suspects.note_iri(key, self.offset(value));
                 }
                 return self.property(value, active, definition);
             }
@@ -216,13 +206,13 @@ impl<'a> Walker<'a> {
     fn property(&mut self, value: &'a RawValue, active: &Rc<Active>, definition: &Definition) -> Walked<'a> {
         let is_object = value.get().starts_with('{');
         let is_by_node = definition.has_container("@id") || definition.has_container("@type");
-        self.pruned.has_named_graph |= definition.has_container("@graph");
+        self.parsed.is_dataset |= definition.has_container("@graph");
         if definition.coercion.as_deref() == Some("@json") {
             return Ok(());
         }
         if is_object && definition.has_container("@language") {
-            for (tag, text) in children(value)? {
-                self.pruned.suspects.note_language(&tag, self.offset(text));
+            for (tag, text) in self.distinct_members(value, |_| true)? {
+                self.suspects.note_language(&tag, self.offset(text));
             }
             return Ok(());
         }
@@ -230,7 +220,7 @@ impl<'a> Walker<'a> {
             return self.element(value, active, definition, false);
         }
         let outer = active.previous.as_ref().filter(|_| is_by_node).unwrap_or(active);
-        for (index, item) in children(value)? {
+        for (index, item) in self.distinct_members(value, |_| true)? {
             let active = match outer.terms.get(&*index).filter(|_| definition.has_container("@type")) {
                 Some(class) => self.scoped(outer, class, true, item)?,
                 None => Rc::clone(outer),
@@ -249,80 +239,7 @@ impl<'a> Walker<'a> {
         value: &'a RawValue,
     ) -> Walked<'a, Rc<Active>> {
         let Some((local, base)) = &term.scoped else { return Ok(Rc::clone(active)) };
-        self.applied(active, local, base, propagates).map_err(|message| Refusal { message, value })
-    }
-
-    fn applied(
-        &mut self,
-        active: &Rc<Active>,
-        local: &Value,
-        base: &str,
-        propagates: bool,
-    ) -> Result<Rc<Active>, String> {
-        self.charge(active.terms.len())?;
-        let mut result = Active::clone(active);
-        self.apply(&mut result, local, base, 0)?;
-        if !local["@propagate"].as_bool().unwrap_or(propagates) {
-            result.previous = Some(Rc::clone(active.previous.as_ref().unwrap_or(active)));
-        }
-        Ok(Rc::new(result))
-    }
-
-    fn apply(&mut self, active: &mut Active, local: &Value, base: &str, depth: usize) -> Result<(), String> {
-        self.charge(1)?;
-        match local {
-            Value::Null => *active = Active::default(),
-            Value::Array(parts) => parts.iter().try_for_each(|part| self.apply(active, part, base, depth))?,
-            Value::String(_) if depth == limits::CONTEXT_NESTING => {
-                return Err(format!("contexts name each other deeper than the limit of {depth}"));
-            }
-            Value::String(reference) => {
-                let url = resolve(base, reference.into());
-                let remote = self.load(&url)?;
-                self.apply(active, &remote, &url, depth + 1)?;
-                if remote["@propagate"] == false && active.previous.is_none() {
-                    return Err("a remote context sets `@propagate`; write that context into the document".to_owned());
-                }
-            }
-            Value::Object(entries) => {
-                if let Some(Value::String(reference)) = entries.get("@import")
-                    && let Value::Object(imported) = &*self.load(&resolve(base, reference.into()))?
-                {
-                    self.define(active, imported, base)?;
-                }
-                self.define(active, entries, base)?;
-            }
-            // oxrdfio refuses these.
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn define(&mut self, active: &mut Active, entries: &Map<String, Value>, base: &str) -> Result<(), String> {
-        self.charge(entries.len())?;
-        if let Some(vocabulary) = entries.get("@vocab") {
-            active.has_vocabulary = !vocabulary.is_null();
-        }
-        let terms = entries.iter().filter(|(key, _)| !key.starts_with('@'));
-        active.terms.extend(terms.map(|(key, value)| (key.as_str().into(), Rc::new(Definition::new(value, base)))));
-        Ok(())
-    }
-
-    fn load(&mut self, url: &str) -> Result<Rc<Value>, String> {
-        if let Some(context) = self.loaded.get(url) {
-            return Ok(Rc::clone(context));
-        }
-        let copy = self.contexts.find(url)?;
-        let document: Option<Value> = serde_json::from_str(&copy.text).ok();
-        let context = document.and_then(|mut document| document.get_mut("@context").map(Value::take));
-        let context = Rc::new(context.ok_or_else(|| format!("{} is not an object with an `@context`", copy.name))?);
-        self.loaded.insert(url.to_owned(), Rc::clone(&context));
-        Ok(context)
-    }
-
-    fn charge(&mut self, entries: usize) -> Result<(), String> {
-        self.work_left = self.work_left.checked_sub(entries).ok_or(super::guard::TOO_MUCH_WORK)?;
-        Ok(())
+        self.contexts.applied(active, local, base, propagates).map_err(|fault| fault.at(value))
     }
 }
 

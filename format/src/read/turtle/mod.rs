@@ -22,7 +22,9 @@ pub use passage::PassageReader;
 use crate::rdf::prefixes::Prefixes;
 use crate::rdf::term::{Term, Terms, Triple};
 use crate::rdf::token;
+use crate::read::DEFAULT_BASE;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::text::excerpt;
 use oxiri::{Iri, IriRef};
 use std::borrow::Cow;
 
@@ -123,13 +125,20 @@ pub(crate) fn resolve<'a>(base: &str, iri: Cow<'a, str>) -> Cow<'a, str> {
     Cow::Owned(Iri::parse_unchecked(base).resolve_unchecked(&IriRef::parse_unchecked(iri)).into_inner())
 }
 
+/// The IRI for a message, without the default base, which the user has never seen.
+pub(crate) fn as_written(iri: &str) -> String {
+    let fragment = iri.strip_prefix(DEFAULT_BASE).filter(|rest| rest.starts_with(['#', '?']));
+    let folder = DEFAULT_BASE.trim_end_matches(|c| c != '/');
+    excerpt(fragment.or_else(|| iri.strip_prefix(folder)).unwrap_or(iri))
+}
+
 /// The warning about an IRI that is kept although it is not valid.
 pub(crate) fn invalid_iri(file: &str, iri: &str) -> Option<Diagnostic> {
     if is_plain_web_address(iri) {
         return None;
     }
     let cause = Iri::parse(iri).err()?;
-    let iri = crate::support::text::excerpt(iri);
+    let iri = as_written(iri);
     Some(Diagnostic::new(file, format!("<{iri}> is not a valid IRI ({cause}); it is kept, as are any others like it")))
 }
 
