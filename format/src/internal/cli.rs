@@ -57,6 +57,7 @@ impl GraphArgs {
             lenient: self.lenient,
             contexts: self.contexts.iter().map(|(url, path)| (url.clone(), Source::file(path))).collect(),
             stop: None,
+            lenient_option: Some("--lenient"),
         }
     }
 }

@@ -63,4 +63,11 @@ pub struct Options {
     pub contexts: Vec<(String, Source)>,
     /// A flag that another thread may set to end the reading with an error.
     pub stop: Option<Arc<AtomicBool>>,
+    /// How the user asks for a lenient reading, if they can.
+    pub(crate) lenient_option: Option<&'static str>,
+}
+
+/// Has errors name the option for a lenient reading, in these words, where such a reading would get past them.
+pub fn offer_lenient(options: &mut Options, option: &'static str) {
+    options.lenient_option = Some(option);
 }

@@ -119,8 +119,13 @@ impl Reader {
             allows_1_2: options.spec.is_none_or(|spec| spec == Spec::Rdf12),
             wants_offsets: options.keeps_places && is_premise,
         };
-        let is_lenient = options.lenient && is_premise && !is_inline;
-        let reader = PassageReader { document, plain_is_string: problem.terms.plain_is_string, is_lenient };
+        let may_be_lenient = is_premise && !is_inline;
+        let reader = PassageReader {
+            document,
+            plain_is_string: problem.terms.plain_is_string,
+            is_lenient: may_be_lenient && options.lenient,
+            lenient_option: options.lenient_option.filter(|_| may_be_lenient && !options.lenient),
+        };
         let sieve = self.sieve.as_ref().filter(|_| is_premise);
         let mut gatherer = Gatherer::new(document, options, sieve, problem, triples, kinds);
         let leftover = match source.origin {
@@ -190,10 +195,17 @@ fn read_input(
 ) -> Result<(), Diagnostic> {
     #[cfg(feature = "formats")]
     if let &[syntax @ (InputFormat::RdfXml | InputFormat::JsonLd)] = syntaxes {
-        let (text, mut terms) = (input.whole_text()?, Terms::new(reader.plain_is_string));
-        let document = Document { text: &text, ..reader.document };
-        let parsed = super::foreign::parse(document, syntax, reader.is_lenient, contexts, &mut terms)?;
-        return gatherer.add(Piece { terms, parsed }, &text, 0);
+        let text = input.whole_text()?;
+        let read = |is_lenient: bool| {
+            let (document, mut terms) =
+                (Document { text: &text, ..reader.document }, Terms::new(reader.plain_is_string));
+            super::foreign::parse(document, syntax, is_lenient, contexts, &mut terms)
+                .map(|parsed| Piece { terms, parsed })
+        };
+        let helps = |_: &&str| read(true).is_ok_and(|piece| !piece.parsed.triples.is_empty());
+        let piece =
+            read(reader.is_lenient).map_err(|error| error.with_way_past(reader.lenient_option.filter(helps)))?;
+        return gatherer.add(piece, &text, 0);
     }
     stream::read(reader, input, syntaxes, pace, |piece, text, lines| gatherer.add(piece, text, lines))
 }

@@ -16,6 +16,8 @@ struct Details {
     message: String,
     place: Option<Place>,
     hint: Option<String>,
+    /// The option that would let the reading go on.
+    way_past: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +51,8 @@ impl Diagnostic {
 
     /// A message about an input as a whole.
     pub fn new(file: &str, message: impl fmt::Display) -> Self {
-        Self(Box::new(Details { file: file.to_owned(), message: message.to_string(), place: None, hint: None }))
+        let (file, message) = (file.to_owned(), message.to_string());
+        Self(Box::new(Details { file, message, place: None, hint: None, way_past: None }))
     }
 
     /// Places the message at a byte offset in the text. Lines end in LF, CRLF or CR.
@@ -80,6 +83,12 @@ impl Diagnostic {
         self
     }
 
+    /// Names the option for a lenient reading, as a way past this error.
+    pub(crate) fn with_way_past(mut self, option: Option<&'static str>) -> Self {
+        self.0.way_past = option;
+        self
+    }
+
     /// Adds the likely fix.
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
@@ -106,7 +115,7 @@ pub(crate) fn json_offset(text: &[u8], error: &serde_json::Error) -> usize {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { file, message, place, hint } = &*self.0;
+        let Details { file, message, place, hint, way_past } = &*self.0;
         let (file, message) = (printable(file), printable(message));
         match place {
             None => write!(f, "{file}: {message}")?,
@@ -116,7 +125,8 @@ impl fmt::Display for Diagnostic {
                 write!(f, "  {line} | {before}{after}\n  {:margin$} | {:indent$}^", "", "")?;
             }
         }
-        hint.iter().try_for_each(|hint| write!(f, "\n  help: {}", printable(hint)))
+        hint.iter().try_for_each(|hint| write!(f, "\n  help: {}", printable(hint)))?;
+        way_past.iter().try_for_each(|option| write!(f, "\n  help: {option} reads past this, with a warning"))
     }
 }
 

@@ -13,6 +13,8 @@ use std::rc::Rc;
 pub struct Active {
     pub terms: HashMap<Rc<str>, Rc<Definition>>,
     pub has_vocabulary: bool,
+    /// Whether some term has had a context of its own.
+    pub has_scoped_terms: bool,
     /// What nested nodes go back to, where this one does not propagate.
     pub previous: Option<Rc<Active>>,
 }
@@ -121,6 +123,7 @@ impl<'a> ContextApplier<'a> {
         if let Some(vocabulary) = entries.get("@vocab") {
             active.has_vocabulary = !vocabulary.is_null();
         }
+        active.has_scoped_terms |= entries.values().any(|definition| definition.get("@context").is_some());
         let terms = entries.iter().filter(|(key, _)| !key.starts_with('@'));
         active.terms.extend(terms.map(|(key, value)| (key.as_str().into(), Rc::new(Definition::new(value, base)))));
         Ok(())

@@ -127,11 +127,10 @@ impl<'a> Walker<'a> {
         property: &Definition,
     ) -> Walked<'a> {
         let has = |keyword: &str| members.iter().any(|(key, _)| active.keyword(key) == Some(keyword));
+        let (has_graph, has_value) = (has("@graph"), has("@value"));
         let is_self_contained = |key: &str| match active.keyword(key) {
-            None => !has("@graph"),
-            Some("@type") => {
-                !has("@graph") && !has("@value") && active.terms.values().all(|term| term.scoped.is_none())
-            }
+            None => !has_graph,
+            Some("@type") => !has_graph && !has_value && !active.has_scoped_terms,
             Some(_) => false,
         };
         let mut is_kept = self.without_repeats(&members, is_self_contained);

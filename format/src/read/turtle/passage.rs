@@ -56,6 +56,8 @@ pub struct PassageReader<'a> {
     pub document: Document<'a>,
     pub plain_is_string: bool,
     pub is_lenient: bool,
+    /// How the user could have asked for a lenient reading of this document.
+    pub lenient_option: Option<&'static str>,
 }
 
 struct Failure {
@@ -85,6 +87,14 @@ impl PassageReader<'_> {
             }
             None => Ok(passage),
         }
+    }
+
+    /// The option for a lenient reading, if that would get past what is wrong in the chunk.
+    pub fn way_past(&self, chunk: &Chunk, setting: &Setting) -> Option<&'static str> {
+        let option = self.lenient_option?;
+        let parsed = Self { is_lenient: true, ..*self }.read(chunk, setting).ok()?.piece.parsed;
+        let leaves_triples = chunk.lines_before > 0 || !parsed.triples.is_empty();
+        (parsed.skipped.count > 0 && leaves_triples).then_some(option)
     }
 
     fn in_named_syntax(&self, chunk: &Chunk, setting: &Setting, syntax: InputFormat) -> Result<Passage> {

@@ -47,7 +47,8 @@ pub fn read(
                 (chunk, guessed) = (Arc::new(earlier.chunk), None);
             }
             let passage = guessed.unwrap_or_else(|| reader.read(&chunk, &setting));
-            let passage = passage.map_err(|error| error.after(chunk.lines_before, 0))?;
+            let passage = passage
+                .map_err(|error| error.after(chunk.lines_before, 0).with_way_past(reader.way_past(&chunk, &setting)))?;
             if passage.end < chunk.text.len() {
                 unfinished = Some(Unfinished::new(reader.document.name, chunk.rest(passage.end))?);
             }
