@@ -97,7 +97,7 @@ impl SpellingReader {
     fn next_term(&mut self, rest: &mut &str, depth: usize) -> Spelt<Term> {
         if let Some(inside) = rest.strip_prefix("<<( ") {
             if !self.allows_triple_terms || depth == limits::TRIPLE_TERM_NESTING {
-                return Err("a triple term needs spec 1.2, and may not be nested beyond the limit");
+                return Err("a triple term needs spec 1.2, and may not be nested deeper than the limit of 64");
             }
             *rest = inside;
             let parts = self.next_triple(rest, depth + 1)?;

@@ -66,9 +66,13 @@ fn declares_latin_1(bytes: &[u8]) -> bool {
 fn not_utf_8(name: &str, error: &std::string::FromUtf8Error) -> Diagnostic {
     let (bytes, offset) = (error.as_bytes(), error.utf8_error().valid_up_to());
     let shown = String::from_utf8_lossy(&bytes[..bytes.len().min(offset + 200)]);
-    Diagnostic::new(name, format!("byte 0x{:02X} is not UTF-8", bytes[offset]))
-        .at(&shown, offset)
-        .with_hint("the file is probably in a legacy code page such as Windows-1252; save it as UTF-8")
+    // No code page puts such bytes in a text.
+    let is_binary = shown.contains(|c: char| c.is_ascii_control() && !c.is_ascii_whitespace());
+    let hint = match is_binary {
+        true => "this looks like binary data, not text",
+        false => "the file is probably in a legacy code page such as Windows-1252; save it as UTF-8",
+    };
+    Diagnostic::new(name, format!("byte 0x{:02X} is not UTF-8", bytes[offset])).at(&shown, offset).with_hint(hint)
 }
 
 /// How a file ends its lines. CRLF and CR are read as LF, so that long strings do not depend on the system that saved

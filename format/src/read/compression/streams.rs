@@ -2,6 +2,7 @@
 
 use super::{MARK_BYTES, Method};
 use crate::support::limits;
+use ruzstd::decoding::errors::{FrameDecoderError, FrameHeaderError};
 use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
 use std::cell::Cell;
 use std::io::{self, BufRead, Read};
@@ -28,7 +29,10 @@ impl Streams {
 
     fn unpack(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(mut stream) = self.current.take() {
-            let count = stream.read(buffer)?;
+            // Only by these words does the xz decoder tell its limit from a lack of memory.
+            let is_past_limit = |error: &io::Error| error.to_string().contains("mem_limit");
+            let count =
+                stream.read(buffer).map_err(|error| if is_past_limit(&error) { window_too_large() } else { error })?;
             if count == 0 && !buffer.is_empty() {
                 self.current = self.next_stream(stream.finish()?)?;
                 continue;
@@ -64,7 +68,11 @@ impl Streams {
             Method::Zstd if matches!(mark, [0x50..=0x5F, ..]) => Box::new(Gap(after_skippable_frame(packed)?)),
             Method::Zstd => {
                 let decoder = StreamingDecoder::new_with_max_window_size(packed, limits::WINDOW_BYTES as u64);
-                Box::new(decoder.map_err(io::Error::other)?)
+                Box::new(decoder.map_err(|error| match error {
+                    FrameDecoderError::WindowSizeTooBig { .. }
+                    | FrameDecoderError::FrameHeaderError(FrameHeaderError::WindowTooBig { .. }) => window_too_large(),
+                    error => io::Error::other(error),
+                })?)
             }
         }))
     }
@@ -76,6 +84,13 @@ impl Read for Streams {
         self.unpack(buffer)
             .map_err(|error| io::Error::other(format!("this {name} file cannot be decompressed: {error}")))
     }
+}
+
+fn window_too_large() -> io::Error {
+    let limit = limits::WINDOW_BYTES >> 20;
+    io::Error::other(format!(
+        "its dictionary or window is larger than the limit of {limit} MiB; pipe it in decompressed"
+    ))
 }
 
 /// A skippable frame of zstd holds no content, only notes for other tools.

@@ -1,7 +1,9 @@
 //! Syntax errors, each with its likely fix.
 
 use super::Document;
+use crate::rdf::token;
 use crate::rdf::vocab;
+use crate::read::InputFormat;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::text::shortened;
 
@@ -41,7 +43,11 @@ impl Wanted {
     }
 }
 
-pub fn undeclared_prefix(document: Document<'_>, offset: usize, prefix: &str) -> Diagnostic {
+pub fn undeclared_prefix(document: Document<'_>, syntax: InputFormat, offset: usize, prefix: &str) -> Diagnostic {
+    if syntax == InputFormat::NQuads {
+        let error = Diagnostic::new(document.name, "N-Quads has no prefixed names").at(document.text, offset);
+        return error.with_hint("write the full IRI in angle brackets");
+    }
     let known = WELL_KNOWN.iter().find(|(known, _)| *known == prefix);
     let (namespace, prefix) =
         (known.map_or("http://example.org/ns#", |(_, namespace)| namespace), shortened(prefix, 40));
@@ -51,7 +57,7 @@ pub fn undeclared_prefix(document: Document<'_>, offset: usize, prefix: &str) ->
 }
 
 /// The error for a token that starts well and goes wrong.
-pub fn malformed(document: Document<'_>, offset: usize, message: &str) -> Diagnostic {
+pub fn malformed(document: Document<'_>, syntax: InputFormat, offset: usize, message: &str) -> Diagnostic {
     let error = Diagnostic::new(document.name, message).at(document.text, offset);
     let rest = document.text.get(offset..).unwrap_or_default();
     // What a string or an IRI holds is data, so only a mark that may be meant to close it is questioned.
@@ -66,6 +72,7 @@ pub fn malformed(document: Document<'_>, offset: usize, message: &str) -> Diagno
     };
     match suspect.and_then(typographic) {
         Some(hint) => error.with_hint(hint),
+        None if is_string && is_by_line(syntax) => error.with_hint("a line break in a string is written `\\n`"),
         None if is_string => error.with_hint("a string of several lines goes between `\"\"\"` marks"),
         None => error,
     }
@@ -92,7 +99,13 @@ fn breaks_a_name(text: &str, previous_end: usize, offset: usize) -> bool {
 }
 
 /// The error for finding, at `offset`, something other than `wanted` after the token that ends at `previous_end`.
-pub fn unexpected(document: Document<'_>, previous_end: usize, offset: usize, wanted: Wanted) -> Diagnostic {
+pub fn unexpected(
+    document: Document<'_>,
+    syntax: InputFormat,
+    previous_end: usize,
+    offset: usize,
+    wanted: Wanted,
+) -> Diagnostic {
     let rest = &document.text[offset..];
     let word = rest.split([' ', '\t', '\n', '\r']).next().unwrap_or_default();
     let found = if rest.is_empty() { "the end of the file".to_owned() } else { format!("`{}`", shortened(word, 40)) };
@@ -103,31 +116,64 @@ pub fn unexpected(document: Document<'_>, previous_end: usize, offset: usize, wa
     // A dash is a slip only as the sign of a number. Elsewhere it is part of a name or a text.
     let is_slip = |&(index, c): &(usize, char)| index == 0 || !matches!(c, '–' | '—' | '−' | '’');
 
+    let before = &document.text[..previous_end];
     let hint = if breaks_a_name(document.text, previous_end, offset) {
-        "a prefixed name cannot hold this character as it is; write the full IRI in angle brackets".to_owned()
+        Some("a prefixed name cannot hold this character as it is; write the full IRI in angle brackets".to_owned())
     } else if let Some(hint) = word.char_indices().take(40).filter(is_slip).find_map(|(_, c)| typographic(c)) {
-        hint
+        Some(hint)
     } else if wants_dot && on_new_line {
         return error.at(document.text, previous_end).with_hint("a `.` is probably missing here");
-    } else if word.starts_with('{') || word.eq_ignore_ascii_case("graph") {
-        "Turtle has no `{ }`: read a TriG file with --input-format trig; N3 formulas are not RDF".to_owned()
-    } else if word.starts_with(['?', '=']) || word == "@forAll" || word == "@forSome" || word == "@keywords" {
-        "this is N3 or SPARQL; only the part of N3 that is plain Turtle can be read".to_owned()
-    } else if wanted == Wanted::Subject && word.starts_with('.') {
-        "remove this `.`; PREFIX and BASE lines take none".to_owned()
-    } else if wanted == Wanted::Subject && word.starts_with(|c: char| c == '"' || c.is_ascii_digit()) {
-        "a literal cannot be a subject".to_owned()
-    } else if wants_dot {
-        "a triple has three terms; if the fourth names a graph, use --input-format nquads".to_owned()
-    } else if !word.is_empty() && word.chars().all(char::is_alphanumeric) {
-        format!(
-            "a name needs a prefix, as in `:{0}`, and a string needs quotation marks, as in \"{0}\"",
-            shortened(word, 40)
-        )
+    } else if previous_end == offset && before.ends_with(['"', '\'']) && !rest.is_empty() {
+        Some("the string ends before this; a quotation mark inside it needs a `\\` before it".to_owned())
+    } else if syntax == InputFormat::NQuads {
+        None
+    } else if wanted == Wanted::DotOrMore && looks_like_a_quad(before, rest) && syntax != InputFormat::TriG {
+        Some("a triple has three terms; if the fourth names a graph, use --input-format nquads".to_owned())
     } else {
-        return error.at(document.text, offset);
+        about_a_word(word, before, syntax, wanted)
     };
-    error.at(document.text, offset).with_hint(hint)
+    hint.into_iter().fold(error.at(document.text, offset), Diagnostic::with_hint)
+}
+
+/// The advice on a word of Turtle or TriG that cannot stand after the text `before`.
+fn about_a_word(word: &str, before: &str, syntax: InputFormat, wanted: Wanted) -> Option<String> {
+    let hint = if word.starts_with('{') || word.eq_ignore_ascii_case("graph") {
+        match syntax {
+            InputFormat::TriG => "a graph stands at the top level, after one name at most; N3 formulas are not RDF",
+            _ => "Turtle has no `{ }`: read a TriG file with --input-format trig; N3 formulas are not RDF",
+        }
+    } else if word.starts_with(['?', '=']) || word == "@forAll" || word == "@forSome" || word == "@keywords" {
+        "this is N3 or SPARQL; only the part of N3 that is plain Turtle can be read"
+    } else if wanted == Wanted::Subject && word.starts_with('.') {
+        if before.ends_with('>') { "remove this `.`; PREFIX and BASE lines take none" } else { "remove this `.`" }
+    } else if wanted == Wanted::Subject && word.starts_with(|c: char| c == '"' || c.is_ascii_digit()) {
+        "a literal cannot be a subject"
+    } else if wanted == Wanted::DotOrMore {
+        "the triple is complete before this; another object needs a `,` before it, and another predicate a `;`"
+    } else if wanted != Wanted::Dot && !word.is_empty() && word.chars().all(char::is_alphanumeric) {
+        let word = shortened(word, 40);
+        return Some(format!(
+            "a name needs a prefix, as in `:{word}`, and a string needs quotation marks, as in \"{word}\""
+        ));
+    } else {
+        return None;
+    };
+    Some(hint.to_owned())
+}
+
+fn is_by_line(syntax: InputFormat) -> bool {
+    matches!(syntax, InputFormat::NTriples | InputFormat::NQuads)
+}
+
+/// Whether the line starts as one of N-Quads does, and has only a graph's name and a dot left.
+fn looks_like_a_quad(before: &str, rest: &str) -> bool {
+    fn after_node(input: &[u8]) -> Option<&[u8]> {
+        let input = input.trim_ascii_start();
+        token::iri(input).or_else(|_| token::blank_label(input)).ok().map(|(rest, _)| rest.trim_ascii_start())
+    }
+    let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+    after_node(line.as_bytes()).is_some_and(|rest| rest.starts_with(b"<"))
+        && after_node(rest.as_bytes()).is_some_and(|rest| rest.starts_with(b"."))
 }
 
 /// The fix for a character that a word processor puts in.

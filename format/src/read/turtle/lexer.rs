@@ -150,7 +150,7 @@ impl<'a, 't> Lexer<'a, 't> {
     /// The error for finding something other than `wanted`, with the likely fix.
     #[cold]
     pub fn expected(&self, wanted: Wanted) -> Diagnostic {
-        self.worded(|| hint::unexpected(self.document, self.previous_end, self.offset(), wanted))
+        self.worded(|| hint::unexpected(self.document, self.format, self.previous_end, self.offset(), wanted))
     }
 
     pub fn anonymous(&mut self) -> Term {
@@ -184,7 +184,7 @@ impl<'a, 't> Lexer<'a, 't> {
                 }
                 let Some(namespace) = self.directives.namespace(with_colon) else {
                     let prefix = &with_colon[..prefix.len()];
-                    return Err(self.worded(|| hint::undeclared_prefix(self.document, start, prefix)));
+                    return Err(self.worded(|| hint::undeclared_prefix(self.document, self.format, start, prefix)));
                 };
                 if namespace.iri.len() + local.len() > limits::TERM_BYTES {
                     return Err(self.too_long(start));
@@ -373,15 +373,14 @@ impl<'a, 't> Lexer<'a, 't> {
                 self.advance(rest);
                 Ok(token::within(text, token))
             }
-            Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => {
-                Err(self.worded(|| hint::malformed(self.document, text.len() - fault.remaining, fault.message)))
-            }
+            Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => Err(self
+                .worded(|| hint::malformed(self.document, self.format, text.len() - fault.remaining, fault.message))),
             Err(nom::Err::Incomplete(_)) if !self.is_last && self.rest.len() > limits::TERM_BYTES + 6 => {
                 Err(self.too_long(self.offset()))
             }
             Err(nom::Err::Incomplete(_)) => {
                 self.has_met_end = true;
-                Err(self.worded(|| hint::malformed(self.document, self.offset(), token::OPEN_STRING)))
+                Err(self.worded(|| hint::malformed(self.document, self.format, self.offset(), token::OPEN_STRING)))
             }
         }
     }
