@@ -1,4 +1,13 @@
-//! What this crate lends to the grader. It is no part of the stable API, and may change in any release.
+//! What this crate lends to its command and to the grader. It is no part of the stable API, and may change in any release.
 
-pub use crate::model::{Assignment, Table, condition_names};
-pub use crate::proof::{Citations, Derivation};
+#[cfg(feature = "internal")]
+pub use crate::{
+    model::{Assignment, Table, condition_names},
+    proof::{Citations, Derivation},
+};
+
+/// The `check` command.
+#[cfg(feature = "cli")]
+pub mod command {
+    pub use crate::command::*;
+}

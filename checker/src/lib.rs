@@ -3,13 +3,14 @@
 pub use claim::{Claim, TieError};
 pub use rejection::{Cause, Rejection, StepFault};
 
-#[cfg(feature = "internal")]
 #[doc(hidden)]
 pub mod internal;
 
 mod axioms;
 mod budget;
 mod claim;
+#[cfg(feature = "cli")]
+mod command;
 mod model;
 mod proof;
 mod rejection;

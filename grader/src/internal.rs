@@ -1,14 +1,15 @@
-//! What this crate lends to the `grade` command and to the browser page. It is no part of the stable API, and may
-//! change in any release.
+//! What this crate lends to its command, the Python package and the browser page. It is no part of the stable API, and
+//! may change in any release.
 
 /// Marking many submissions.
 pub mod batch {
     pub use crate::batch::*;
 }
 
-/// The text of files.
-pub mod extract {
-    pub use crate::extract::*;
+/// The `grade` command.
+#[cfg(feature = "cli")]
+pub mod command {
+    pub use crate::command::*;
 }
 
 /// Downloads and grade sheets.

@@ -24,4 +24,6 @@ mod platform;
 mod practice;
 
 mod batch;
+#[cfg(feature = "cli")]
+mod command;
 mod pipeline;

@@ -13,6 +13,12 @@ use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::Proof;
 use warrant_format::{Diagnostic, Problem, Source};
 
+/// The `prove` command.
+#[cfg(feature = "cli")]
+pub mod command {
+    pub use crate::command::*;
+}
+
 /// A proof of the goal without a clash or a case split, or `None` if the goal has none and is not entailed.
 /// This builds no model, and gives up after a fixed amount of work.
 pub fn search_for_proof(problem: &mut ProblemData) -> Result<Option<Proof>, Unknown> {

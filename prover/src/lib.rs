@@ -21,6 +21,9 @@ mod render;
 
 mod premise;
 
+#[cfg(feature = "cli")]
+mod command;
+
 use evidence::decide::{self, Decision, Failures};
 use evidence::proof;
 use explain::hints;

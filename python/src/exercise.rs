@@ -1,13 +1,13 @@
 //! Exercises, and the marks for answers to them.
 
 use crate::errors::{Failure, messages};
-use crate::grade::pdf;
 use crate::input::Source;
 use crate::worker;
 use pyo3::prelude::*;
 use std::path::PathBuf;
 use std::sync::Arc;
 use warrant_grader::internal::batch;
+use warrant_grader::internal::command::read_pdf_in_child;
 use warrant_grader::internal::platform::Reading;
 
 #[pyclass(frozen, module = "warrant_rdf._native")]
@@ -47,7 +47,7 @@ impl Exercise {
         worker::run(py, move |_| {
             let pending = batch::find_one(&exercise, &[path])?;
             let reports =
-                batch::grade(&exercise, &[pending], Reading { pdf: pdf::text, keeps_originals: false }, &|| ());
+                batch::grade(&exercise, &[pending], Reading { pdf: read_pdf_in_child, keeps_originals: false }, &|| ());
             reports.first().map(Report::of).ok_or_else(|| Failure::Other("the submission got no report".to_owned()))
         })
     }

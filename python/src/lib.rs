@@ -9,17 +9,6 @@ mod premise;
 mod spelling;
 mod worker;
 
-// The commands' own main files, so that a wheel and a native build cannot differ. Only `main` goes unused.
-#[expect(dead_code)]
-#[path = "../../checker/src/bin/check.rs"]
-mod check;
-#[expect(dead_code)]
-#[path = "../../grader/src/bin/grade/main.rs"]
-mod grade;
-#[expect(dead_code)]
-#[path = "../../prover/src/bin/prove/main.rs"]
-mod prove;
-
 use pyo3::prelude::*;
 
 #[pymodule]

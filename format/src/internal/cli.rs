@@ -7,11 +7,21 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
-use std::process::ExitCode;
 use std::str::FromStr;
 
 /// The exit code for bad usage or input.
-pub const BAD_INPUT: u8 = 2;
+const BAD_INPUT: u8 = 2;
+
+/// What can go wrong with a command's standard streams.
+#[derive(Debug, thiserror::Error)]
+pub enum StreamError {
+    /// Two paths are `-`.
+    #[error("`-` is given twice, but standard input can be read only once")]
+    InputTwice,
+    /// The product could not be written.
+    #[error("cannot write to standard output: {0}")]
+    Output(io::Error),
+}
 
 /// The options that choose a semantics and say how to read graphs.
 #[derive(Clone, Debug, clap::Args)]
@@ -77,10 +87,10 @@ where
 }
 
 /// The sources that the paths name. `-` is standard input, which can be read only once.
-pub fn sources(paths: &[PathBuf]) -> Result<Vec<Source>, String> {
+pub fn sources(paths: &[PathBuf]) -> Result<Vec<Source>, StreamError> {
     let is_stdin = |path: &PathBuf| path.as_os_str() == "-";
     if paths.iter().filter(|path| is_stdin(path)).count() > 1 {
-        return Err("`-` is given twice, but standard input can be read only once".to_owned());
+        return Err(StreamError::InputTwice);
     }
     Ok(paths.iter().map(|path| if is_stdin(path) { Source::stdin() } else { Source::file(path) }).collect())
 }
@@ -114,18 +124,16 @@ pub fn say(word: &str, tone: Tone, message: impl Display) {
 }
 
 /// Writes the product to standard output. A reader that has stopped reading is no error.
-pub fn emit(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), String> {
+pub fn emit(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), StreamError> {
     let mut out = io::BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("cannot write to standard output: {error}"))
-        }
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(StreamError::Output(error)),
         _ => Ok(()),
     }
 }
 
 /// Writes the completion script of a command.
-pub fn completions<C: clap::CommandFactory>(shell: clap_complete::Shell) -> Result<(), String> {
+pub fn completions<C: clap::CommandFactory>(shell: clap_complete::Shell) -> Result<(), StreamError> {
     let (mut command, mut script) = (C::command(), Vec::new());
     let name = command.get_name().to_owned();
     clap_complete::generate(shell, &mut command, name, &mut script);
@@ -133,9 +141,9 @@ pub fn completions<C: clap::CommandFactory>(shell: clap_complete::Shell) -> Resu
 }
 
 /// The exit code, after reporting an error.
-pub fn exit(result: Result<u8, Box<dyn std::error::Error>>) -> ExitCode {
-    ExitCode::from(result.unwrap_or_else(|error| {
+pub fn exit_code(result: Result<u8, Box<dyn std::error::Error>>) -> u8 {
+    result.unwrap_or_else(|error| {
         say("error", Tone::Bad, error);
         BAD_INPUT
-    }))
+    })
 }

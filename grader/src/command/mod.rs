@@ -1,34 +1,37 @@
 //! The `grade` command.
 
-pub(crate) mod args;
-pub(crate) mod pdf;
+mod args;
+mod pdf;
 
+pub use pdf::{read_in_child as read_pdf_in_child, set_launcher};
+
+use crate::batch;
+use crate::platform::{self, Filled, Reading, WorksheetOptions};
+use crate::report::{self, Marks, Status};
+use crate::{Exercise, Report, Sheet};
 use args::{Args, Format, Template};
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 use std::error::Error;
-use std::process::ExitCode;
+use std::ffi::OsString;
 use std::time::Duration;
 use warrant_format::internal::cli::{self, Tone};
 use warrant_format::internal::text::counted;
 use warrant_format::{Diagnostic, Source};
-use warrant_grader::internal::batch;
-use warrant_grader::internal::platform::{self, Filled, Reading, WorksheetOptions};
-use warrant_grader::internal::report::{self, Marks, Status};
-use warrant_grader::{Exercise, Report, Sheet};
 
-fn main() -> ExitCode {
-    if std::env::args_os().nth(1).is_some_and(|argument| argument == pdf::FLAG) {
-        return pdf::child();
+/// Runs a command line, which starts with the command's name, and returns the exit code.
+pub fn run(line: Vec<OsString>) -> u8 {
+    if line.get(1).is_some_and(|argument| argument == pdf::FLAG) {
+        return u8::from(pdf::child().is_err());
     }
-    cli::exit(run(&Args::parse()))
+    cli::exit_code(execute(&Args::parse_from(line)))
 }
 
 fn warn(warning: &Diagnostic) {
     cli::say("warning", Tone::Doubtful, warning);
 }
 
-pub(crate) fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
+fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     if let Some(shell) = args.completions {
         return Ok(cli::completions::<Args>(shell).map(|()| 0)?);
     }
@@ -69,7 +72,7 @@ pub(crate) fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
     let is_one = args.one || matches!(args.format, Format::Gradescope | Format::Prairielearn);
     let pending =
         if is_one { vec![batch::find_one(&exercise, submissions)?] } else { batch::find(&exercise, submissions)? };
-    let reading = Reading { pdf: pdf::text, keeps_originals: args.format == Format::Html };
+    let reading = Reading { pdf: pdf::read_in_child, keeps_originals: args.format == Format::Html };
     let bar = ProgressBar::with_draw_target(Some(pending.len() as u64), ProgressDrawTarget::hidden());
     let mut reports = batch::grade(&exercise, &pending, reading, &|| {
         if bar.is_hidden() && bar.elapsed() > Duration::from_secs(1) {

@@ -2,17 +2,17 @@
 
 mod monitor;
 
+use crate::internal::Listing;
+use crate::{Answer, Format, Limits};
 use clap::Parser;
 use monitor::{Monitor, Stage};
 use std::error::Error;
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::process::ExitCode;
 use std::time::Duration;
 use warrant_format::internal::cli::{self, GraphArgs, Tone};
 use warrant_format::{Problem, Source, Verdict};
-use warrant_prover::internal::Listing;
-use warrant_prover::{Answer, Format, Limits};
 
 /// The exit code when there is neither a proof nor a model.
 const UNKNOWN: u8 = 3;
@@ -34,7 +34,7 @@ Exit codes: 0 entailed or consistent, 1 not entailed or inconsistent, 2 bad usag
 #[command(override_usage = "prove [OPTIONS] PREMISE... GOAL
        prove [OPTIONS] PREMISE... -e TURTLE
        prove [OPTIONS] --consistency PREMISE...")]
-pub(crate) struct Args {
+struct Args {
     /// The premises, which are merged, and then the goal; - is standard input
     #[arg(value_name = "FILE", required_unless_present = "completions")]
     files: Vec<PathBuf>,
@@ -82,11 +82,12 @@ fn seconds(text: &str) -> Result<Duration, String> {
     duration.ok_or_else(|| "expected a number of seconds, such as 2.5".to_owned())
 }
 
-fn main() -> ExitCode {
-    cli::exit(run(&Args::parse()))
+/// Runs a command line, which starts with the command's name, and returns the exit code.
+pub fn run(line: Vec<OsString>) -> u8 {
+    cli::exit_code(execute(&Args::parse_from(line)))
 }
 
-pub(crate) fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
+fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     if let Some(shell) = args.completions {
         return Ok(cli::completions::<Args>(shell).map(|()| 0)?);
     }
@@ -103,13 +104,12 @@ pub(crate) fn run(args: &Args) -> Result<u8, Box<dyn Error>> {
             .for_each(|warning| monitor.interrupt(|| cli::say("warning", Tone::Doubtful, warning)));
     }
     monitor.enter(Stage::Searching);
-    let mut limits = Limits::default();
-    limits.timeout = args.timeout;
+    let limits = Limits { timeout: args.timeout, ..Limits::default() };
     // With -q there is no list to write, and the first reason gives the verdict.
     let outcome = if args.all && !args.quiet {
-        warrant_prover::internal::list_all(problem, &limits).map(|listing| write_listing(&listing, args, monitor))
+        crate::internal::list_all(problem, &limits).map(|listing| write_listing(&listing, args, monitor))
     } else {
-        warrant_prover::prove(problem, &limits).map(|answer| write_answer(answer, args, monitor))
+        crate::prove(problem, &limits).map(|answer| write_answer(answer, args, monitor))
     };
     match outcome {
         Ok(verdict) => Ok(u8::from(!is_positive(verdict?))),
@@ -177,7 +177,7 @@ fn read(args: &Args) -> Result<Problem, Box<dyn Error>> {
     Ok(Problem::read(premises, goal, &options)?)
 }
 
-fn give_up(reason: warrant_prover::Unknown, quiet: bool) -> u8 {
+fn give_up(reason: crate::Unknown, quiet: bool) -> u8 {
     if !quiet {
         cli::say("unknown", Tone::Doubtful, reason);
     }

@@ -1,34 +1,36 @@
 //! Reads PDFs in a child process, which a damaged file can crash or hang without harm to the batch.
 
+use crate::extract::{Document, Unreadable, read_pdf};
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::process::{Child, Command, ExitCode, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::{OnceLock, mpsc};
 use std::time::Duration;
 use warrant_format::internal::read_limited;
-use warrant_grader::internal::extract::{Document, Unreadable, read_pdf};
 
 /// The only argument of the child.
 pub const FLAG: &str = "--internal-pdf-text";
 
-/// The program and arguments that start `grade` where it is not an executable of its own, as in the Python package.
-pub static LAUNCHER: OnceLock<(OsString, Vec<OsString>)> = OnceLock::new();
+static LAUNCHER: OnceLock<(OsString, Vec<OsString>)> = OnceLock::new();
 
 const PATIENCE: Duration = Duration::from_secs(20);
 const MEMORY_BYTES: u64 = 1 << 30;
 const TEXT_BYTES: usize = 16 << 20;
 
+/// Says how to start `grade` where it is not an executable of its own, as in the Python package. The first call stands.
+pub fn set_launcher(program: OsString, arguments: Vec<OsString>) {
+    LAUNCHER.get_or_init(|| (program, arguments));
+}
+
 /// The child: a PDF on standard input, and its lines, or why it has none, as JSON on standard output.
-pub fn child() -> ExitCode {
+pub fn child() -> io::Result<()> {
     #[cfg(unix)]
     let _ = rlimit::Resource::AS.set(MEMORY_BYTES, MEMORY_BYTES);
     let mut bytes = Vec::new();
-    if io::stdin().read_to_end(&mut bytes).is_err() {
-        return ExitCode::FAILURE;
-    }
+    io::stdin().read_to_end(&mut bytes)?;
     let answer = read_pdf(&bytes).map_err(|error| error.to_string());
-    let is_sent = serde_json::to_vec(&answer).is_ok_and(|json| io::stdout().write_all(&json).is_ok());
-    if is_sent { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    io::stdout().write_all(&serde_json::to_vec(&answer)?)?;
+    io::stdout().flush()
 }
 
 fn start_child() -> io::Result<Child> {
@@ -45,7 +47,8 @@ fn start_child() -> io::Result<Child> {
         .spawn()
 }
 
-pub fn text(bytes: &[u8]) -> Result<Document, String> {
+/// The lines of a PDF, from a child that is ended if it takes too long.
+pub fn read_in_child(bytes: &[u8]) -> Result<Document, String> {
     let mut child = start_child().map_err(|error| format!("the PDF reader did not start: {error}"))?;
     let (input, output, (sender, receiver)) = (child.stdin.take(), child.stdout.take(), mpsc::channel());
     let text = std::thread::scope(|scope| {

@@ -1,10 +1,10 @@
 //! A thread beside the work: it draws the progress bar, and keeps the time limit outside the search.
 
+use crate::Unknown;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::io::{self, IsTerminal};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-use warrant_prover::Unknown;
 
 /// Work that ends sooner than this shows no bar.
 const PATIENCE: Duration = Duration::from_secs(1);
