@@ -4,7 +4,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import path from "node:path";
 
-/** @typedef {{name: string, license: string, manifest_path: string, source: string | null}} Crate */
+/** @typedef {{name: string, version: string, license: string, manifest_path: string, source: string | null}} Crate */
+
+const TARGET = "wasm32-unknown-unknown";
 
 /** @param {string[]} scripts the files that went into the page's script */
 export function notices(scripts) {
@@ -23,13 +25,21 @@ export function notices(scripts) {
   return Array.from(namesByText, ([text, names]) => `=== ${names.join(", ")}\n\n${text}`).join("\n\n");
 }
 
-/** @returns {Crate[]} */
+/** @param {string} line */
+function cargo(line) {
+  return execFileSync("cargo", [...line.split(" "), "--locked"], { encoding: "utf8", maxBuffer: 1 << 28 });
+}
+
+/**
+ * The metadata covers the whole workspace, so the engine's own tree says which of its crates are in the page.
+ * @returns {Crate[]}
+ */
 function crates() {
-  const options = ["--locked", "--format-version=1", "--filter-platform=wasm32-unknown-unknown"];
-  const json = execFileSync("cargo", ["metadata", "--manifest-path=web/engine/Cargo.toml", ...options], {
-    maxBuffer: 1 << 28,
-  });
-  return JSON.parse(json.toString()).packages.filter((/** @type {Crate} */ crate) => crate.source !== null);
+  const tree = cargo(`tree -p warrant-web --target=${TARGET} --edges=no-dev --prefix=none`);
+  const used = new Set(tree.match(/^\S+ v\S+/gm));
+  /** @type {Crate[]} */
+  const all = JSON.parse(cargo(`metadata --format-version=1 --filter-platform=${TARGET}`)).packages;
+  return all.filter((crate) => crate.source !== null && used.has(`${crate.name} v${crate.version}`));
 }
 
 /**

@@ -139,6 +139,12 @@ fn main() -> Result<()> {
 
 fn run(args: Args) -> Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let is_fair = std::env::current_exe()?.parent().is_some_and(|folder| folder.ends_with("peers"));
+    if !is_fair {
+        eprintln!(
+            "warning: the peers run without link-time optimisation; use `cargo run --profile peers -p warrant-bench`"
+        );
+    }
     if args.commands.is_none() {
         let build =
             Command::new("cargo").args(["build", "--release", "--target-dir", "target"]).current_dir(&root).status()?;

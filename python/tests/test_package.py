@@ -16,11 +16,10 @@ def test_the_stubs_match_the_module(tmp_path):
     assert result.returncode == 0, result.stdout
 
 
-def test_the_version_and_the_release_profile_are_the_workspaces():
+def test_the_version_is_the_workspaces():
     tomllib = pytest.importorskip("tomllib")
-    workspace, package = (tomllib.loads((folder / "Cargo.toml").read_text()) for folder in (ROOT, ROOT / "python"))
+    workspace = tomllib.loads((ROOT / "Cargo.toml").read_text())
     assert warrant_rdf.__version__ == workspace["workspace"]["package"]["version"]
-    assert package["profile"]["release"] == workspace["profile"]["release"]
 
 
 @pytest.mark.parametrize("page", ["docs/python.md", "python/README.md"])
