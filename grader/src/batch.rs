@@ -1,9 +1,9 @@
 //! Marks many submissions, on all cores, each apart from the others.
 
 use crate::Exercise;
-use crate::extract::Submission;
 use crate::platform::{Pending, Reading, collect};
 use crate::report::Report;
+use crate::submission::Submission;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -9,7 +9,7 @@ pub mod internal;
 
 // The stages. Each imports only those before it.
 mod exercise;
-mod extract;
+mod submission;
 
 mod notation;
 

@@ -1,9 +1,9 @@
 //! Runs the stages in order, which is the only place where an exercise and a report meet the judge.
 
 use crate::exercise::{self, Exercise, Graphs, QuestionKind};
-use crate::extract::Submission;
 use crate::judge;
 use crate::report::Report;
+use crate::submission::Submission;
 use std::path::Path;
 use warrant_format::{Diagnostic, Source};
 

@@ -1,11 +1,11 @@
 //! Reads PDFs in a child process, which a damaged file can crash or hang without harm to the batch.
 
-use crate::extract::{Document, Unreadable, read_pdf};
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::{OnceLock, mpsc};
 use std::time::Duration;
+use warrant_documents::{Document, Unreadable, read_pdf};
 use warrant_format::internal::read_limited;
 
 /// The only argument of the child.
@@ -28,8 +28,7 @@ pub fn child() -> io::Result<()> {
     let _ = rlimit::Resource::AS.set(MEMORY_BYTES, MEMORY_BYTES);
     let mut bytes = Vec::new();
     io::stdin().read_to_end(&mut bytes)?;
-    let answer = read_pdf(&bytes).map_err(|error| error.to_string());
-    io::stdout().write_all(&serde_json::to_vec(&answer)?)?;
+    io::stdout().write_all(&serde_json::to_vec(&read_pdf(&bytes))?)?;
     io::stdout().flush()
 }
 
@@ -48,8 +47,8 @@ fn start_child() -> io::Result<Child> {
 }
 
 /// The lines of a PDF, from a child that is ended if it takes too long.
-pub fn read_in_child(bytes: &[u8]) -> Result<Document, String> {
-    let mut child = start_child().map_err(|error| format!("the PDF reader did not start: {error}"))?;
+pub fn read_in_child(bytes: &[u8]) -> Result<Document, Unreadable> {
+    let mut child = start_child().map_err(|error| Unreadable::PdfReaderNotStarted(error.to_string()))?;
     let (input, output, (sender, receiver)) = (child.stdin.take(), child.stdout.take(), mpsc::channel());
     let text = std::thread::scope(|scope| {
         scope.spawn(move || input.map(|mut input| input.write_all(bytes)));
@@ -62,5 +61,5 @@ pub fn read_in_child(bytes: &[u8]) -> Result<Document, String> {
     });
     let _ = child.wait();
     let answer = text.and_then(|json| serde_json::from_slice(&json).ok());
-    answer.unwrap_or_else(|| Err(Unreadable::DamagedPdf.to_string()))
+    answer.unwrap_or(Err(Unreadable::DamagedPdf))
 }

@@ -5,10 +5,11 @@ use super::trace::{Checked, Trace, Traced};
 use super::{Cause, Fault, Findings, Mark, Status, certificate, decide};
 use crate::assign::{self, Assignment, Block, Doubt, Target};
 use crate::exercise::{Exercise, Lexicon, Loaded, Progress, Question, Task, prompt};
-use crate::extract::{Document, Submission};
 use crate::notation::{self, Item, Line, plain_words};
+use crate::submission::Submission;
 use hashbrown::HashMap;
 use std::sync::Arc;
+use warrant_documents::Document;
 
 /// A question's problem, or the fault that keeps it from being marked.
 type Prepared = Result<Arc<Task>, Fault>;

@@ -6,8 +6,8 @@ use super::scan::leading_triples;
 use super::tidy::tidy;
 use super::{Item, Line, Lookalike, cells, neighbours, split, wrap};
 use crate::exercise::Lexicon;
-use crate::extract::{Document, TextLine};
 use std::ops::Range;
+use warrant_documents::{Document, TextLine};
 
 /// A longer line is no step or equation that a person wrote, nor one that the prover did.
 pub const LONGEST_LINE: usize = 1 << 20;

@@ -3,7 +3,7 @@
 use super::listing::{BATCH_FILES, Content, Listed, has_extension, list_archive, list_folder};
 use super::naming::{self, Platform};
 use super::pending::{HandedIn, Pending};
-use crate::extract::{Student, is_graph};
+use crate::submission::{Student, is_graph};
 use std::collections::BTreeMap;
 use std::path::Path;
 use warrant_format::Diagnostic;

@@ -1,6 +1,6 @@
 //! How Moodle and Canvas name the files in a download.
 
-use crate::extract::Student;
+use crate::submission::Student;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Platform {

@@ -4,8 +4,9 @@ use super::canvas;
 use super::listing::{Content, has_extension, list_archive};
 use super::naming::{Named, Platform};
 use crate::exercise::Exercise;
-use crate::extract::{Original, PdfReader, Student, Submission, is_graph, text_of};
 use crate::report::EMBEDDED_FILE_BYTES;
+use crate::submission::{Original, Student, Submission, is_graph};
+use warrant_documents::{Document, PdfReader};
 use warrant_format::Diagnostic;
 
 /// The limits on one student's work, unpacked.
@@ -130,6 +131,7 @@ impl Pending {
                 _ => file.name.clone(),
             };
             let is_premise = exercise.submitted_premise.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(&name));
+            let text_of = |bytes| Document::read(&name, bytes, reading.pdf).map_err(|why| why.to_string());
             let document = match (bytes, file.origin) {
                 (Err(why), _) => Err(why),
                 (Ok(bytes), _) if is_premise || is_graph(&name) && !is_alone => {
@@ -138,8 +140,8 @@ impl Pending {
                     continue;
                 }
                 (Ok(_), Origin::CanvasLink) => Err("it is a link to a web page, which is not fetched".to_owned()),
-                (Ok(bytes), Origin::CanvasTyped) => text_of(&name, canvas::without_heading(&bytes), reading.pdf),
-                (Ok(bytes), _) => text_of(&name, bytes, reading.pdf),
+                (Ok(bytes), Origin::CanvasTyped) => text_of(canvas::without_heading(&bytes)),
+                (Ok(bytes), _) => text_of(bytes),
             };
             match document {
                 Ok(document) => {

@@ -3,8 +3,8 @@
 //! The number in a folder's name is a participant's or a group's, and the two overlap. So a number alone fills no row.
 
 use super::sheet::Sheet;
-use crate::extract::Student;
 use crate::report::Report;
+use crate::submission::Student;
 use std::collections::BTreeSet;
 use unicode_normalization::UnicodeNormalization;
 use warrant_format::Diagnostic;

@@ -1,9 +1,10 @@
 //! The answer sheet with a student's answers in it, and where each of their lines went.
 
 use crate::exercise::{Exercise, Lexicon};
-use crate::extract::{Document, Submission, is_fence, read_pdf, text_of};
 use crate::notation::{self, Line};
+use crate::submission::Submission;
 use std::ops::Range;
+use warrant_documents::{Document, is_fence, read_pdf};
 
 /// The extension settles that the text is read as Markdown, whatever is in it.
 const FILE_NAME: &str = "answers.md";
@@ -37,8 +38,7 @@ impl HandIn {
     /// The files as `grade` reads them.
     pub fn submission(&self, own_premise: Option<(&str, &str)>) -> Submission {
         let mut submission = Submission::default();
-        let pdf = |bytes: &[u8]| read_pdf(bytes).map_err(|why| why.to_string());
-        match text_of(FILE_NAME, self.text.clone().into_bytes(), pdf) {
+        match Document::read(FILE_NAME, self.text.clone().into_bytes(), read_pdf) {
             Ok(document) => submission.documents.push(document),
             Err(why) => submission.problems.push(format!("{FILE_NAME}: {why}")),
         }

@@ -2,8 +2,8 @@
 
 use super::Report;
 use crate::exercise::Exercise;
-use crate::extract::Student;
 use crate::judge::Mark;
+use crate::submission::Student;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use std::collections::{BTreeMap, BTreeSet};

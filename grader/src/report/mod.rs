@@ -17,9 +17,10 @@ pub(crate) use originals::EMBEDDED_FILE_BYTES;
 pub use table::csv;
 pub(crate) use table::{as_text, write_row};
 
-use crate::extract::{Document, Original, Student, Submission, TextLine};
 use crate::judge::{Fault, Mark};
+use crate::submission::{Original, Student, Submission};
 use std::fmt;
+use warrant_documents::{Document, TextLine};
 use warrant_format::internal::text::printable;
 
 /// `2/3`, or what is known so far of a mark that needs review.

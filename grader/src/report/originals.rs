@@ -1,7 +1,7 @@
 //! The students' own files on the review page. None of them may ever be opened as a web page.
 
 use super::Report;
-use crate::extract::Original;
+use crate::submission::Original;
 use base64::Engine;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};

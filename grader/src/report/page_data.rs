@@ -6,9 +6,9 @@ use super::json::verdict;
 use super::marks::FORMAT;
 use super::{Marks, Report, originals};
 use crate::exercise::Exercise;
-use crate::extract::{Document, TextLine};
 use crate::judge::{Cause, Fault, Mark};
 use serde_json::{Value, json};
+use warrant_documents::{Document, TextLine};
 use warrant_format::internal::text::{printable, shortened};
 
 /// The page says where a file is cut off, and the original has the rest.
