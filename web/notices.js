@@ -10,7 +10,7 @@ const TARGET = "wasm32-unknown-unknown";
 
 /** @param {string[]} scripts the files that went into the page's script */
 export function notices(scripts) {
-  const packages = new Set(scripts.flatMap((file) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const packages = new Set(scripts.flatMap((file) => /^web\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const libraries = [
     { name: "Warrant", folder: ".", license: "MIT OR Apache-2.0" },
     ...Array.from(packages, (folder) => ({ folder, ...JSON.parse(readFileSync(`${folder}/package.json`, "utf8")) })),

@@ -1,3 +1,5 @@
+// Paths start at the root of the repository, since the crates hold scripts too.
+
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
@@ -24,5 +26,8 @@ export default [
       ],
     },
   },
-  { files: ["browser-tests/*.js", "web/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["web/browser-tests/*.js", "web/*.js"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

@@ -1,4 +1,4 @@
-// How soon the page is ready, and how soon it answers a keystroke: node browser-tests/benchmark.js
+// How soon the page is ready, and how soon it answers a keystroke: node web/browser-tests/benchmark.js
 
 import { spawnSync } from "node:child_process";
 import path from "node:path";

@@ -18,7 +18,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
  * @typedef {{student: string, id: string, max_score: number, questions: Marked[]}} Report
  */
 
-export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const GRADE = path.resolve(process.env.GRADE ?? path.join(ROOT, "target/release/grade"));
 
 export class Course {
