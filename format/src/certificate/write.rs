@@ -4,6 +4,7 @@ use super::*;
 use crate::rdf::prefixes::{Prefixes, Speller};
 use crate::rdf::term::{Term, Triple};
 use crate::semantics::datatype::Datatypes;
+use crate::support::text::printable;
 use std::io::{self, Write};
 
 /// How much output is gathered before it is written.
@@ -231,7 +232,8 @@ impl<W: Write> Writer<'_, W> {
     }
 
     fn string(&mut self, text: &str) {
-        let _ = serde_json::to_writer(&mut self.buffer, text);
+        // JSON spells a hidden character as `printable` does, and serde_json escapes only those of ASCII.
+        self.raw(&printable(&serde_json::Value::from(text).to_string()));
     }
 
     fn number(&mut self, number: u64) {
