@@ -53,7 +53,7 @@ impl Source {
     pub fn open(&self) -> warrant_format::Source {
         match &*self.0 {
             Origin::File(path) => warrant_format::Source::file(path),
-            Origin::Text { name, text } => warrant_format::Source::text(name, text.as_bytes()),
+            Origin::Text { name, text } => warrant_format::Source::decoded(name, text),
             Origin::Inline { name, turtle } => warrant_format::Source::inline(name, turtle),
         }
     }
@@ -81,6 +81,7 @@ impl Reading {
         options.contexts = self.contexts.into_iter().map(|(url, source)| (url, source.open())).collect();
         options.threads = std::thread::available_parallelism().map_or(1, usize::from);
         options.stop = Some(stop);
+        warrant_format::internal::offer_lenient(&mut options, "lenient=True");
         options
     }
 }

@@ -34,9 +34,15 @@ impl Source {
         Self { name: "standard input".to_owned(), origin: Origin::StandardInput }
     }
 
-    /// The content of a document. The name appears in messages, and its extension, if any, gives the format.
+    /// The bytes of a document. The name appears in messages, and its extension, if any, gives the format.
     pub fn text(name: &str, content: impl Into<Vec<u8>>) -> Self {
         Self { name: name.to_owned(), origin: Origin::Bytes(content.into()) }
+    }
+
+    /// As [`Source::text`], for content that has been decoded already: an encoding that it declares is ignored.
+    pub fn decoded(name: &str, content: &str) -> Self {
+        // A byte-order mark overrules a declaration.
+        Self::text(name, ["\u{FEFF}", content].concat())
     }
 
     /// Turtle that may use the prefixes of the inputs before it, `rdf:`, `rdfs:` and `xsd:`, and may lack its last dot.

@@ -84,13 +84,13 @@ impl Question {
     }
 
     fn premise(&self) -> Source {
-        Source::text(&self.premise.name, self.premise.text.as_str())
+        Source::decoded(&self.premise.name, &self.premise.text)
     }
 
     /// A goal that is typed has a name without an extension, and is read as `prove -e` reads it.
     fn goal(&self) -> Option<Source> {
         let Graph { name, text } = &self.goal;
-        let source = if name.contains('.') { Source::text(name, text.as_str()) } else { Source::inline(name, text) };
+        let source = if name.contains('.') { Source::decoded(name, text) } else { Source::inline(name, text) };
         (!text.trim().is_empty()).then_some(source)
     }
 
