@@ -113,6 +113,25 @@ def test_a_dataset_gives_its_union_or_one_graph(dataset):
     assert verdicts(graph=NS.kennel) == [False, True]
 
 
+@pytest.mark.parametrize("dataset", [rdflib.Dataset, pyoxigraph.Store])
+def test_a_dataset_lends_no_default_graph_but_a_plain_graph_is_taken_whole(dataset):
+    rex = f"<{EX}rex> a <{EX}Fox> ."
+    only_default = dataset()
+    if dataset is pyoxigraph.Store:
+        only_default.load(rex, pyoxigraph.RdfFormat.TURTLE)
+    else:
+        only_default.add((NS.rex, rdflib.RDF.type, NS.Fox))
+    with pytest.raises(InputError, match="empty or missing"):
+        Premise(only_default, oxigraph_store(), graph=NS.kennel)
+    for plain in (rdflib.Graph().parse(data=rex), pyoxigraph.parse(rex, pyoxigraph.RdfFormat.TURTLE)):
+        assert Premise(plain, oxigraph_store(), graph=NS.kennel).ask(rex)
+
+
+def test_a_str_is_not_decoded_again():
+    xml = f"<?xml version='1.0' encoding='ISO-8859-1'?><Bær xmlns='{EX}' xmlns:r='{rdflib.RDF}' r:about='{EX}blå'/>"
+    assert Premise(xml).ask(f"<{EX}blå> a <{EX}Bær>")
+
+
 def test_pyoxigraph_gives_rdf_1_2_terms_and_a_parsers_prefixes():
     triple = ':ann :says <<( _:b :name "ركس"@ar--rtl )>>, 007'
     answer = Premise(pyoxigraph.parse(f"{PREFIXES}{triple} .", pyoxigraph.RdfFormat.TURTLE)).ask(triple)

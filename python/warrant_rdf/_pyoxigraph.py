@@ -7,6 +7,10 @@ import pyoxigraph
 from . import _spelling
 
 
+def is_dataset(statements: Iterable[object]) -> bool:
+    return isinstance(statements, pyoxigraph.Store | pyoxigraph.Dataset)
+
+
 def to_trig(statements: Iterable[object]) -> str:
     body = "".join(map(_statement, statements))
     # Only a parser has prefixes, and only once it has read them.

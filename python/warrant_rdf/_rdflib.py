@@ -1,6 +1,7 @@
 """rdflib's graphs as TriG. Its own writers respell numbers, and refuse or pass on what is no IRI."""
 
 import functools
+from typing import TypeGuard
 
 import rdflib
 from rdflib.graph import DATASET_DEFAULT_GRAPH_ID, ReadOnlyGraphAggregate
@@ -8,6 +9,11 @@ from rdflib.term import Node
 
 from . import _spelling
 from ._errors import InputError
+
+
+def is_dataset(graph: rdflib.Graph) -> TypeGuard[rdflib.ConjunctiveGraph]:
+    # An aggregate passes for a dataset, but its store is empty.
+    return isinstance(graph, rdflib.ConjunctiveGraph) and not isinstance(graph, ReadOnlyGraphAggregate)
 
 
 def to_trig(graph: rdflib.Graph, name: str, *, is_last: bool) -> str:
@@ -20,8 +26,7 @@ def to_trig(graph: rdflib.Graph, name: str, *, is_last: bool) -> str:
             return _spelling.blank_node(term)
         raise InputError(f"{name}: {term!r} is not an RDF term", name)
 
-    # An aggregate passes for a dataset, but its store is empty.
-    if isinstance(graph, rdflib.ConjunctiveGraph) and not isinstance(graph, ReadOnlyGraphAggregate):
+    if is_dataset(graph):
         default = graph.default_graph if hasattr(graph, "default_graph") else graph.default_context
         unnamed = (default.identifier, DATASET_DEFAULT_GRAPH_ID)
         parts = [(part, part.identifier) for part in graph.store.contexts()]

@@ -62,11 +62,13 @@ def _graph(given: Graph, name: str, as_source: Callable[[str, str], Source], *, 
     if rdflib is not None and isinstance(given, rdflib.Graph):
         from . import _rdflib
 
-        return Source.text(f"{name}.trig", _rdflib.to_trig(given, name, is_last=is_last))
+        ending = ".trig" if _rdflib.is_dataset(given) else ".ttl"
+        return Source.text(name + ending, _rdflib.to_trig(given, name, is_last=is_last))
     if type(given).__module__ == "pyoxigraph":
         from . import _pyoxigraph
 
-        return Source.text(f"{name}.trig", _pyoxigraph.to_trig(given))
+        # Whether a parser's statements are a dataset shows only in them.
+        return Source.text(name + (".trig" if _pyoxigraph.is_dataset(given) else ""), _pyoxigraph.to_trig(given))
     raise TypeError(f"{name}: expected Turtle, a path, or a graph of rdflib or pyoxigraph, not {type(given).__name__}")
 
 
