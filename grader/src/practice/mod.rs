@@ -75,6 +75,6 @@ impl Practice {
     }
 
     fn own_premise_source(&self, own_premise: Option<&str>) -> Option<Source> {
-        Some(Source::decoded(self.own_premise_name()?, own_premise?))
+        Some(Source::text(self.own_premise_name()?, own_premise?))
     }
 }
