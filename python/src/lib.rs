@@ -10,6 +10,10 @@ mod spelling;
 mod worker;
 
 use pyo3::prelude::*;
+use warrant_format::internal::room::ExitWhenShort;
+
+#[global_allocator]
+static ALLOCATOR: ExitWhenShort = ExitWhenShort;
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {

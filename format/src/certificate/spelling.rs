@@ -6,6 +6,7 @@ use crate::rdf::token::{self, Scan};
 use crate::support::limits;
 use crate::support::room::Room;
 use crate::support::text::excerpt;
+use SpellingFault::Syntax;
 
 pub struct SpellingReader {
     pub terms: Terms,
@@ -19,8 +20,20 @@ pub struct SpellingReader {
     latest: [(String, Term); 2],
 }
 
-/// What was spelt, or why nothing was.
-type Spelt<T> = Result<T, &'static str>;
+/// Why a string spells no term or triple.
+#[derive(Debug, thiserror::Error)]
+enum SpellingFault {
+    #[error("{0}")]
+    Syntax(&'static str),
+    #[error("triple terms are nested deeper than the limit of {}", limits::TRIPLE_TERM_NESTING)]
+    DeepTripleTerms,
+    #[error("prefixes expand this file beyond {}", limits::EXPANSION_IN_WORDS)]
+    Expansion,
+    #[error("the term is longer than the limit of {} MiB", limits::TERM_BYTES >> 20)]
+    LongTerm,
+}
+
+type Spelt<T> = Result<T, SpellingFault>;
 
 impl SpellingReader {
     pub fn new(terms: Terms, prefixes: Prefixes, allows_triple_terms: bool) -> Self {
@@ -50,13 +63,11 @@ impl SpellingReader {
     }
 
     fn whole<T>(&mut self, text: &str, read: impl Fn(&mut Self, &mut &str) -> Spelt<T>) -> Result<T, String> {
-        if let Some(refusal) = self.room.refusal(self.terms.memory(), self.terms.count(), 0) {
-            return Err(refusal);
-        }
+        self.room.for_tables(self.terms.memory(), self.terms.count(), 0).map_err(|cause| cause.to_string())?;
         let mut rest = text;
         let cause = match read(self, &mut rest) {
             Ok(value) if rest.is_empty() => return Ok(value),
-            Ok(_) => "unexpected text at the end",
+            Ok(_) => Syntax("unexpected text at the end"),
             Err(cause) => cause,
         };
         Err(format!("`{}`: {cause}", excerpt(text)))
@@ -66,10 +77,10 @@ impl SpellingReader {
         let mut triple = Triple::default();
         for (place, term) in triple.iter_mut().enumerate() {
             if place > 0 {
-                *rest = rest.strip_prefix(' ').ok_or("expected three terms with one space between them")?;
+                *rest = rest.strip_prefix(' ').ok_or(Syntax("expected three terms with one space between them"))?;
             }
             if depth > 0 && place < 2 && rest.starts_with("<<") {
-                return Err("inside a triple term, only the object may be a triple term");
+                return Err(Syntax("inside a triple term, only the object may be a triple term"));
             }
             *term =
                 if depth == 0 && place < 2 { self.next_term_at(place, rest)? } else { self.next_term(rest, depth)? };
@@ -96,17 +107,20 @@ impl SpellingReader {
 
     fn next_term(&mut self, rest: &mut &str, depth: usize) -> Spelt<Term> {
         if let Some(inside) = rest.strip_prefix("<<( ") {
-            if !self.allows_triple_terms || depth == limits::TRIPLE_TERM_NESTING {
-                return Err("a triple term needs spec 1.2, and may not be nested deeper than the limit of 64");
+            if !self.allows_triple_terms {
+                return Err(Syntax("a triple term needs spec 1.2"));
+            }
+            if depth == limits::TRIPLE_TERM_NESTING {
+                return Err(SpellingFault::DeepTripleTerms);
             }
             *rest = inside;
             let parts = self.next_triple(rest, depth + 1)?;
-            *rest = rest.strip_prefix(" )>>").ok_or("a triple term ends in ` )>>`")?;
+            *rest = rest.strip_prefix(" )>>").ok_or(Syntax("a triple term ends in ` )>>`"))?;
             Ok(self.terms.triple(parts))
         } else if rest.starts_with('_') {
             Ok(self.terms.blank("", scan(rest, token::blank_label)?))
         } else if rest.starts_with('"') && !rest.starts_with("\"\"\"") {
-            let form = token::unescape(scan(rest, token::string)?).map_err(|_| "bad escape")?;
+            let form = token::unescape(scan(rest, token::string)?).map_err(|_| Syntax("bad escape"))?;
             check_length(&form)?;
             if let Some(datatype) = rest.strip_prefix("^^") {
                 *rest = datatype;
@@ -125,22 +139,22 @@ impl SpellingReader {
     fn next_iri(&mut self, rest: &mut &str) -> Spelt<Term> {
         if rest.starts_with('<') {
             let iri = token::unescape_iri(scan(rest, token::iri)?);
-            let iri = iri.filter(|iri| token::is_absolute(iri)).ok_or("not an absolute IRI")?;
+            let iri = iri.filter(|iri| token::is_absolute(iri)).ok_or(Syntax("not an absolute IRI"))?;
             check_length(&iri)?;
             return Ok(self.terms.iri(&iri));
         }
         let prefix = scan(rest, token::prefix)?;
-        *rest = rest.strip_prefix(':').ok_or("expected a term")?;
-        let namespace = self.prefixes.namespace(prefix).ok_or("the prefix is not declared")?;
+        *rest = rest.strip_prefix(':').ok_or(Syntax("expected a term"))?;
+        let namespace = self.prefixes.namespace(prefix).ok_or(Syntax("the prefix is not declared"))?;
         self.expanded = self.expanded.saturating_add(namespace.len());
         if self.expanded > limits::growth(self.text_bytes)
             || self.terms.text_bytes() > limits::expansion(self.text_bytes)
         {
-            return Err("prefixes expand beyond the limit");
+            return Err(SpellingFault::Expansion);
         }
         let local = scan(rest, token::local_name)?;
         if local.as_bytes().contains(&b'\\') {
-            return Err("a local name takes no backslash here");
+            return Err(Syntax("a local name takes no backslash here"));
         }
         check_length(local)?;
         Ok(self.terms.joined_iri(namespace, local))
@@ -149,7 +163,7 @@ impl SpellingReader {
 
 /// The limit applies after escapes are replaced, because a certificate escapes characters that a graph need not.
 fn check_length(text: &str) -> Spelt<()> {
-    if text.len() > limits::TERM_BYTES { Err("the term is longer than the limit") } else { Ok(()) }
+    if text.len() > limits::TERM_BYTES { Err(SpellingFault::LongTerm) } else { Ok(()) }
 }
 
 #[inline]
@@ -160,7 +174,7 @@ fn scan<'a>(rest: &mut &'a str, terminal: impl Fn(&'a [u8]) -> Scan<'a>) -> Spel
             *rest = &rest[rest.len() - after.len()..];
             Ok(token)
         }
-        Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => Err(fault.message),
-        Err(nom::Err::Incomplete(_)) => Err(token::OPEN_STRING),
+        Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => Err(Syntax(fault.message)),
+        Err(nom::Err::Incomplete(_)) => Err(Syntax(token::OPEN_STRING)),
     }
 }

@@ -9,6 +9,7 @@ use crate::rdf::token;
 use crate::read::turtle::{Document, Parsed, as_written, invalid_iri};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits;
+use crate::support::room::Room;
 use crate::support::text::{excerpt, shortened};
 use hashbrown::HashMap;
 use oxrdf::{BlankNode, GraphName, NamedOrBlankNode, Quad};
@@ -37,7 +38,8 @@ pub fn parse(
     }
     std::thread::scope(|scope| {
         let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read);
-        let worker = worker.map_err(|error| Diagnostic::new(document.name, error))?;
+        let no_thread = |error| format!("there is not enough memory to start the {format} reader: {error}");
+        let worker = worker.map_err(|error| Diagnostic::new(document.name, no_thread(error)))?;
         worker.join().unwrap_or_else(|_| Err(Diagnostic::new(document.name, format!("the {format} reader failed"))))
     })
 }
@@ -164,6 +166,7 @@ struct Converter<'a, 't> {
     /// Blank nodes are numbered by first use, because oxrdf labels anonymous ones at random.
     blanks: HashMap<BlankNode, Term>,
     bytes: usize,
+    room: Room,
     is_lenient: bool,
     /// How far the reader has come, if it can tell.
     offset: Option<usize>,
@@ -172,7 +175,17 @@ struct Converter<'a, 't> {
 impl<'a, 't> Converter<'a, 't> {
     fn new(document: Document<'a>, suspects: &'a Suspects, terms: &'t mut Terms) -> Self {
         let (parsed, blanks) = (Parsed::default(), HashMap::new());
-        Self { document, suspects, terms, parsed, blanks, bytes: 0, is_lenient: false, offset: None }
+        Self {
+            document,
+            suspects,
+            terms,
+            parsed,
+            blanks,
+            bytes: 0,
+            room: Room::default(),
+            is_lenient: false,
+            offset: None,
+        }
     }
 
     fn add(&mut self, triple: oxrdf::Triple) -> Result<(), Diagnostic> {
@@ -180,7 +193,9 @@ impl<'a, 't> Converter<'a, 't> {
             Ok(triple) => {
                 self.parsed.triples.push(triple);
                 self.parsed.offsets.extend(self.document.wants_offsets.then_some(self.offset));
-                return Ok(());
+                let bytes = self.terms.memory() + size_of_val(&self.parsed.triples[..]);
+                let room = self.room.for_tables(bytes, self.terms.count(), self.parsed.triples.len());
+                return room.map_err(|cause| self.error(cause));
             }
             Err(Fault::Refused(error)) => return Err(error),
             Err(Fault::BadIri(iri)) => {

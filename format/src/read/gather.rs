@@ -10,7 +10,7 @@ use crate::semantics::datatype::beyond_limits;
 use crate::semantics::simplified::Kinds;
 use crate::semantics::{Semantics, Spec};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::room::Room;
+use crate::support::room::{NoRoom, Room};
 use crate::support::{limits, text};
 use std::fmt::Display;
 use std::num::NonZeroUsize;
@@ -47,6 +47,17 @@ pub struct Gatherer<'a> {
     notices: Vec<Diagnostic>,
     flaw: Option<Diagnostic>,
     invalid_iri: Option<Diagnostic>,
+}
+
+/// Why no more can be read.
+#[derive(Debug, thiserror::Error)]
+enum Halt {
+    #[error("the reading was stopped")]
+    Stopped,
+    #[error("prefixes expand this file beyond {}", limits::EXPANSION_IN_WORDS)]
+    Expansion,
+    #[error(transparent)]
+    NoRoom(#[from] NoRoom),
 }
 
 /// The text of a piece.
@@ -111,7 +122,7 @@ impl<'a> Gatherer<'a> {
         }
         self.anonymous_count += piece.parsed.anonymous_count;
         self.text_bytes = self.text_bytes.saturating_add(text.len());
-        self.refusal().map_or(Ok(()), |cause| Err(Diagnostic::new(self.document.name, cause)))
+        self.may_go_on().map_err(|cause| Diagnostic::new(self.document.name, cause))
     }
 
     /// Ends the document, and says whether it has the wanted graph.
@@ -264,16 +275,15 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    /// Why no more can be read, if that is so.
-    fn refusal(&mut self) -> Option<String> {
+    fn may_go_on(&mut self) -> Result<(), Halt> {
         let (terms, triples) = (&self.problem.terms, self.triples.len());
         if self.options.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed)) {
-            return Some("the reading was stopped".to_owned());
+            return Err(Halt::Stopped);
         }
         if self.text_bytes > 0 && terms.text_bytes() - self.earlier_term_bytes > limits::expansion(self.text_bytes) {
-            return Some(format!("prefixes expand this file beyond {}", limits::EXPANSION_IN_WORDS));
+            return Err(Halt::Expansion);
         }
         let bytes = terms.memory() + size_of_val(&self.triples[..]) + size_of_val(&self.lines[..]);
-        self.room.refusal(bytes, terms.count(), triples)
+        Ok(self.room.for_tables(bytes, terms.count(), triples)?)
     }
 }

@@ -4,8 +4,8 @@ use super::compression::{self, Unpacked};
 use super::decode::{self, LineEnds};
 use super::source::{Origin, Source, read_limited};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits;
 use crate::support::text::counted;
+use crate::support::{limits, room};
 use std::io::{self, Chain, Cursor, Read};
 
 /// How much of a file decides its encoding, its line ends and the kind of its syntax.
@@ -51,7 +51,7 @@ impl Input {
 
     /// Appends the next `count` bytes. False if there were fewer.
     pub fn read_more(&mut self, count: usize, bytes: &mut Vec<u8>) -> Result<bool, Diagnostic> {
-        let read = bytes.try_reserve(count).map_err(io::Error::from);
+        let read = room::reserve(bytes, count);
         let read = read.and_then(|()| self.bytes.by_ref().take(count as u64).read_to_end(bytes));
         Ok(read.map_err(|error| Diagnostic::new(&self.name, error))? == count)
     }

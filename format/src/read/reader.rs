@@ -196,6 +196,7 @@ fn read_input(
     #[cfg(feature = "formats")]
     if let &[syntax @ (InputFormat::RdfXml | InputFormat::JsonLd)] = syntaxes {
         let text = input.whole_text()?;
+        crate::support::room::for_text(text.len()).map_err(|cause| Diagnostic::new(&input.name, cause))?;
         let read = |is_lenient: bool| {
             let (document, mut terms) =
                 (Document { text: &text, ..reader.document }, Terms::new(reader.plain_is_string));

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::limits;
+use crate::support::{limits, room};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -92,7 +92,7 @@ fn read_file(path: &Path) -> io::Result<Vec<u8>> {
 pub fn read_limited(reader: impl Read, expected: u64, limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if expected <= limit as u64 {
-        bytes.try_reserve_exact(expected as usize)?;
+        room::reserve(&mut bytes, expected as usize)?;
         if reader.take(limit as u64 + 1).read_to_end(&mut bytes)? <= limit {
             return Ok(bytes);
         }

@@ -7,6 +7,7 @@ use super::{Document, Piece, grammar, lines};
 use crate::rdf::term::Terms;
 use crate::read::InputFormat;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::room;
 use crate::support::text::excerpt;
 use std::cmp::Reverse;
 
@@ -73,6 +74,7 @@ impl PassageReader<'_> {
 
     /// Places in the result and in an error count from the start of the chunk.
     pub fn read(&self, chunk: &Chunk, setting: &Setting) -> Result<Passage> {
+        room::for_text(chunk.text.len()).map_err(|cause| Diagnostic::new(self.document.name, cause))?;
         let passage = match setting.syntaxes[..] {
             [syntax] => self.in_named_syntax(chunk, setting, syntax)?,
             _ if setting.is_in_graph => self.in_named_syntax(chunk, setting, InputFormat::TriG)?,
