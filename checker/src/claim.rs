@@ -126,7 +126,7 @@ fn tie(
     given: &[Triple],
     extent: Extent,
     speller: Speller<'_>,
-) -> Result<(), Rejection> {
+) -> Result<(), TieError> {
     let Some(as_labelled) = difference(claimed, given, extent) else { return Ok(()) };
     let terms = speller.terms;
     let describe = |difference: Difference| match difference {
@@ -141,17 +141,22 @@ fn tie(
         triples.iter().copied().filter(|triple| triple.iter().all(|&term| terms.is_ground(term))).collect()
     };
     if let Some(beyond_renaming) = difference(&ground(claimed), &ground(given), extent) {
-        return Err(Rejection::new(graph.clone(), describe(beyond_renaming)));
+        return Err(Rejection::new(graph.clone(), describe(beyond_renaming)).into());
     }
     let (cause, outcome) = match renaming::find(terms, claimed, given, extent) {
         Ok(renaming) if fits_renamed(terms, claimed, given, extent, &renaming) => return Ok(()),
         Ok(_) | Err(NotFound::Impossible) => (graph.clone(), "no renaming of blank nodes makes them fit"),
+        Err(NotFound::OutOfMemory) => {
+            let error =
+                Diagnostic::new(&format!("the given {graph}"), "there is not enough memory to rename its blank nodes");
+            return Err(error.with_hint("prove it again from these files, and no renaming is needed").into());
+        }
         Err(NotFound::OutOfWork) => (
             Cause::Limit,
-            "the search for a renaming of blank nodes reached its limit; prove it again from these files",
+            "the search for a renaming of blank nodes reached its limit of 2^25 steps and 256 for each triple; prove it again from these files",
         ),
     };
-    Err(Rejection::new(cause, format!("{}, and {outcome}", describe(as_labelled))))
+    Err(Rejection::new(cause, format!("{}, and {outcome}", describe(as_labelled))).into())
 }
 
 /// Whether the renaming is one to one, gives only blank nodes, and leaves no difference.

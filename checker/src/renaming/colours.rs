@@ -22,8 +22,9 @@ pub fn add(claimed: &mut Vec<Fact>, given: &mut Vec<Fact>, budget: usize) {
         colour_count = new_count;
     }
     for (facts, colours) in [(claimed, claimed_colours), (given, given_colours)] {
-        facts
-            .extend(colours.into_iter().map(|(node, colour)| Fact { shape: Shape::Colour(colour), nodes: vec![node] }));
+        facts.extend(
+            colours.into_iter().map(|(node, colour)| Fact { shape: Shape::Colour(colour), nodes: [node].into() }),
+        );
     }
 }
 

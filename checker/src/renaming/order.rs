@@ -27,7 +27,7 @@ pub fn most_constrained_first(claimed: &Graph, given: &Graph) -> Vec<Term> {
     };
     let mut queue = BinaryHeap::new();
     for node in claimed.nodes() {
-        let rarest_role = claimed.facts_about(node).map(|(role, _)| given.players(role).len()).min();
+        let rarest_role = claimed.facts_about(node).map(|(role, _)| given.players(role).count()).min();
         queue.push(waiting(node, rarest_role.unwrap_or(0), 0));
     }
     let (mut order, mut has_had_turn) = (Vec::new(), HashSet::new());

@@ -1,6 +1,6 @@
 //! Renames one node after another. At a dead end it jumps back to the latest choice that had a part in it.
 
-use super::graph::{Fact, Graph, Role};
+use super::graph::{Fact, Facts, Graph, Role};
 use super::{NotFound, Renaming, order};
 use hashbrown::HashMap;
 use std::collections::BTreeSet;
@@ -27,7 +27,7 @@ struct Choice {
     culprits: BTreeSet<usize>,
 }
 
-struct Search<'a> {
+struct Embedding<'a> {
     claimed: &'a Graph,
     given: &'a Graph,
     order: Vec<Term>,
@@ -44,7 +44,7 @@ struct Search<'a> {
 /// A one-to-one renaming under which each claimed fact is a given one.
 pub fn embed(claimed: &Graph, given: &Graph, budget: usize) -> Result<Renaming, NotFound> {
     let order = order::most_constrained_first(claimed, given);
-    let search = Search {
+    let embedding = Embedding {
         claimed,
         given,
         depths: order.iter().copied().zip(0..).collect(),
@@ -54,10 +54,10 @@ pub fn embed(claimed: &Graph, given: &Graph, budget: usize) -> Result<Renaming, 
         resume_at: HashMap::new(),
         work_left: budget,
     };
-    search.run()
+    embedding.run()
 }
 
-impl<'a> Search<'a> {
+impl<'a> Embedding<'a> {
     fn run(mut self) -> Result<Renaming, NotFound> {
         let mut made: Vec<Choice> = Vec::new();
         while let Some(&node) = self.order.get(made.len()) {
@@ -91,7 +91,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let smallest = pools.into_iter().min_by_key(|&(pool, _)| self.facts_in(pool).len());
+        let smallest = pools.into_iter().min_by_key(|&(pool, _)| self.facts_in(pool).count());
         let (pool, position) = smallest.ok_or(NotFound::Impossible)?;
         let start = self.resume_at.get(&pool).copied().unwrap_or(0);
         Ok(Choice { pool, position, start, tried: 0, culprits })
@@ -100,9 +100,9 @@ impl<'a> Search<'a> {
     /// Gives the next node an image that fits, if the choice has one left.
     fn take_next_candidate(&mut self, choice: &mut Choice) -> Result<bool, NotFound> {
         let (depth, pool) = (self.images.len(), self.facts_in(choice.pool));
-        while choice.tried < pool.len() {
-            let index = (choice.start + choice.tried) % pool.len();
-            let candidate = self.given.facts[pool[index]].nodes[choice.position];
+        while choice.tried < pool.count() {
+            let index = (choice.start + choice.tried) % pool.count();
+            let candidate = pool.get(index).nodes[choice.position];
             choice.tried += 1;
             if !self.fits(self.order[depth], candidate)? {
                 continue;
@@ -123,7 +123,7 @@ impl<'a> Search<'a> {
     fn fits(&mut self, node: Term, candidate: Term) -> Result<bool, NotFound> {
         for (role, fact) in self.claimed.facts_about(node) {
             self.spend(fact.nodes.len())?;
-            if self.given.played_by(role, candidate).len() < self.claimed.played_by(role, node).len() {
+            if self.given.played_by(role, candidate).count() < self.claimed.played_by(role, node).count() {
                 return Ok(false);
             }
             let image = |&other: &Term| if other == node { Some(candidate) } else { self.image(other) };
@@ -140,7 +140,7 @@ impl<'a> Search<'a> {
         self.images.get(self.depths[&node]).copied()
     }
 
-    fn facts_in(&self, pool: Pool) -> &'a [usize] {
+    fn facts_in(&self, pool: Pool) -> Facts<'a> {
         match pool {
             Pool::Players(role) => self.given.players(role),
             Pool::Beside(role, node) => self.given.played_by(role, node),
@@ -159,7 +159,7 @@ mod tests {
     use super::*;
 
     fn cycle(length: u32) -> Graph {
-        let edge = |from| Fact { shape: Shape::Triple(0), nodes: vec![Term(from), Term((from + 1) % length)] };
+        let edge = |from| Fact { shape: Shape::Triple(0), nodes: [Term(from), Term((from + 1) % length)].into() };
         Graph::new((0..length).map(edge).collect())
     }
 
