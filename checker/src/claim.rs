@@ -101,6 +101,9 @@ impl<'a> Claim<'a> {
             let reason = format!("the graphs use RDF 1.2 syntax, but the claim is under {}", semantics.spec());
             return Err(Rejection::new(Cause::Claim, reason).into());
         }
+        if let Some(unread) = given.unread().filter(|_| extent == Extent::Whole) {
+            return Err(unread.clone().into());
+        }
         if has_premise {
             tie(Cause::OtherPremise, &claimed.premise, &given.premise, extent, given.speller())?;
         }

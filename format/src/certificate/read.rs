@@ -145,6 +145,7 @@ impl Fields {
             places: Default::default(),
             base: required(self.base, "base")?,
             warnings: Vec::new(),
+            unread: None,
         };
         let (verdict, evidence) = (required(self.verdict, "verdict")?, self.evidence.ok_or(ONE_EVIDENCE)?);
         Ok(CertificateData { problem, verdict, inconsistent_premise: self.inconsistent_premise, evidence })

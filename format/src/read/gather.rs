@@ -125,6 +125,10 @@ impl<'a> Gatherer<'a> {
         self.may_go_on().map_err(|cause| Diagnostic::new(self.document.name, cause))
     }
 
+    pub fn note_dataset(&mut self) {
+        self.graphs.note_dataset();
+    }
+
     /// Ends the document, and says whether it has the wanted graph.
     pub fn finish(mut self) -> Result<bool, Diagnostic> {
         let name = self.document.name;

@@ -57,6 +57,7 @@ pub struct ProblemData {
     pub places: Places,
     pub(crate) base: String,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) unread: Option<Diagnostic>,
 }
 
 impl ProblemData {
@@ -95,6 +96,7 @@ impl ProblemData {
             places: Places::default(),
             base: self.base.clone(),
             warnings: Vec::new(),
+            unread: self.unread.clone(),
         }
     }
 
@@ -106,6 +108,12 @@ impl ProblemData {
     /// What the user should know about how the inputs were read.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The part of a premise that could not be read, unless the user allowed that. More triples keep a proof valid, but
+    /// no verdict that needs the whole premise may be given or confirmed.
+    pub fn unread(&self) -> Option<&Diagnostic> {
+        self.unread.as_ref()
     }
 
     /// Spells terms with the inputs' prefixes.

@@ -46,6 +46,7 @@ impl Reader {
             places: Places::default(),
             base,
             warnings: Vec::new(),
+            unread: None,
         };
         let contexts = Arc::new(Contexts::read(&options.contexts)?);
         let pace = Pace { chunk_bytes: CHUNK_BYTES, threads: options.threads };
@@ -140,13 +141,21 @@ impl Reader {
                 let mut input = Input::open(source)?;
                 let syntaxes = syntaxes(reader, &input, options.input_format)?;
                 read_input(reader, &mut input, &syntaxes, self.pace, contexts, &mut gatherer)?;
-                input.leftover()
+                let leftover = input.leftover();
+                if leftover.is_some() && syntaxes.len() > 1 {
+                    // What was not read may name a graph.
+                    gatherer.note_dataset();
+                }
+                leftover
             }
         };
         if let Some(leftover) = leftover.clone().filter(|_| !is_premise) {
             return Err(leftover);
         }
         self.found_wanted_graph |= gatherer.finish()?;
+        if let Some(leftover) = leftover.clone().filter(|_| !self.options.lenient) {
+            self.problem.unread.get_or_insert(leftover.with_way_past(self.options.lenient_option));
+        }
         self.problem.warnings.extend(leftover);
         Ok(())
     }
