@@ -1,5 +1,6 @@
 //! The axiomatic triples.
 
+use crate::regimes::{AxiomGroup, definition};
 use warrant_format::Semantics;
 use warrant_format::internal::term::{Term, Terms, Triple};
 use warrant_format::internal::vocab::*;
@@ -36,8 +37,11 @@ const HIERARCHY: [Triple; 6] = [
 /// The axioms of the semantics, with those of `rdf:_1` and of each `rdf:_n` among the names.
 pub fn all(semantics: Semantics, terms: &Terms, names: impl Iterator<Item = Term>) -> Vec<Triple> {
     let membership: Vec<Term> = names.filter(|&name| terms.is_membership_property(name)).chain([MEMBER_1]).collect();
-    let rdf = semantics.has_rdf().then(|| rdf(semantics, &membership));
-    rdf.into_iter().chain(semantics.has_rdfs().then(|| rdfs(semantics, &membership))).flatten().collect()
+    let of_group = |group: &AxiomGroup| match group {
+        AxiomGroup::Rdf => rdf(semantics, &membership),
+        AxiomGroup::Rdfs => rdfs(semantics, &membership),
+    };
+    definition(semantics).axioms.iter().flat_map(of_group).collect()
 }
 
 /// The RDF axioms, with those of the given `rdf:_n`.

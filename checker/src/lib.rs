@@ -13,10 +13,12 @@ mod claim;
 mod command;
 mod model;
 mod proof;
+mod regimes;
 mod rejection;
 mod renaming;
 
 use warrant_format::internal::CertificateData;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::Evidence;
 use warrant_format::internal::simplified::Kinds;
 use warrant_format::{Certificate, Verdict};
@@ -30,7 +32,7 @@ pub fn check(certificate: &Certificate) -> Result<Claim<'_>, Rejection> {
     if let Some(&triple) = graphs().find(|&&triple| !problem.terms.is_legal(triple)) {
         return Err(reject(format!("`{}` is not an RDF triple", problem.speller().brief(triple))));
     }
-    if problem.semantics.is_simplified() {
+    if problem.semantics.separates_kinds() {
         Kinds::of(graphs(), problem.speller()).map_err(reject)?;
     }
     let vacuous = match (data.verdict, &data.evidence, problem.goal.is_some()) {

@@ -3,6 +3,7 @@
 use super::relation::End;
 use super::table::{Assignment, Table};
 use super::values;
+use crate::regimes::{ConditionGroup, definition};
 use crate::{Cause, Rejection, axioms};
 use warrant_format::Semantics;
 use warrant_format::internal::certificate::Element;
@@ -15,18 +16,21 @@ pub(super) type Finding = Result<Option<String>, Rejection>;
 
 type Condition = (&'static str, fn(Semantics) -> bool, fn(&Table<'_>) -> Finding);
 
-const ALWAYS: fn(Semantics) -> bool = |_| true;
-const RDF: fn(Semantics) -> bool = |s| s.has_rdf();
-const RDFS: fn(Semantics) -> bool = |s| s.has_rdfs();
-const EXTENSIONAL: fn(Semantics) -> bool = |s| s.is_extensional();
+const NAMES: fn(Semantics) -> bool = |s| ConditionGroup::Names.is_in(s);
+const LV_2004: fn(Semantics) -> bool = |s| ConditionGroup::LiteralValues.is_in(s) && s.is_2004();
+const AXIOMS: fn(Semantics) -> bool = |s| !definition(s).axioms.is_empty();
+const RDF: fn(Semantics) -> bool = |s| ConditionGroup::Rdf.is_in(s);
+const RDFS: fn(Semantics) -> bool = |s| ConditionGroup::Rdfs.is_in(s);
+const RDFS_1_2: fn(Semantics) -> bool = |s| RDFS(s) && s.is_1_2();
+const EXTENSIONAL: fn(Semantics) -> bool = |s| ConditionGroup::Extensional.is_in(s);
 
 #[rustfmt::skip]
 static CONDITIONS: &[Condition] = &[
-    ("names",                   ALWAYS, values::names),
-    ("equal-values",            ALWAYS, values::equal_values),
-    ("literals-2004",           |s| s.is_2004() && !s.is_simplified(), values::literals_2004),
+    ("names",                   NAMES, values::names),
+    ("equal-values",            NAMES, values::equal_values),
+    ("literals-2004",           LV_2004, values::literals_2004),
     ("properties",              RDF,  |t| t.class_is(PROPERTY, "IP", |e| t.is_property[e as usize])),
-    ("axioms",                  RDF,  axioms),
+    ("axioms",                  AXIOMS, axioms),
     ("value-spaces",            RDF,  values::value_spaces),
     ("regions",                 RDF,  values::regions_are_filled),
     ("resources",               RDFS, |t| t.class_is(RESOURCE, "IR", |_| true)),
@@ -43,7 +47,7 @@ static CONDITIONS: &[Condition] = &[
     ("subclass-of-resource",    RDFS, |t| t.members_have(CLASS, SUB_CLASS_OF, Some(RESOURCE))),
     ("subclass-of-literal",     RDFS, |t| t.members_have(DATATYPE, SUB_CLASS_OF, Some(LITERAL))),
     ("subproperty-of-member",   RDFS, |t| t.members_have(MEMBERSHIP_PROPERTY, SUB_PROPERTY_OF, Some(MEMBER))),
-    ("propositions",            |s| s.has_rdfs() && s.is_1_2(), |t| t.all_are(t.proposition_elements(), PROPOSITION)),
+    ("propositions",            RDFS_1_2, |t| t.all_are(t.proposition_elements(), PROPOSITION)),
     ("extensional-domain",      EXTENSIONAL, |t| t.whenever(DOMAIN, PROPERTY, CLASS)),
     ("extensional-range",       EXTENSIONAL, |t| t.whenever(RANGE, PROPERTY, CLASS)),
     ("extensional-subproperty", EXTENSIONAL, |t| t.whenever(SUB_PROPERTY_OF, PROPERTY, PROPERTY)),

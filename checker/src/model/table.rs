@@ -5,6 +5,7 @@ use crate::budget::Budget;
 use crate::{Cause, Rejection};
 use hashbrown::HashMap;
 use warrant_format::internal::ProblemData;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Element, Interpretation, Pair, World};
 use warrant_format::internal::datatype::Values;
 use warrant_format::internal::term::{Term, Triple};
@@ -37,7 +38,7 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     /// Indexes the world. `other_entries` is the size of the rest of the evidence, which adds to the budget.
     pub fn new(problem: &'a ProblemData, world: &World, other_entries: usize) -> Result<Self, Rejection> {
-        match (world, problem.semantics.is_simplified()) {
+        match (world, problem.semantics.separates_kinds()) {
             (World::Interpretation(tables), false) => Self::from_tables(problem, tables, other_entries),
             (World::Structure(structure), true) => super::structure::table(problem, structure, other_entries),
             _ => Err(Rejection::new(
@@ -64,7 +65,7 @@ impl<'a> Table<'a> {
         require(size <= entries + 1024, "there are far more elements than the tables mention")?;
         require(mentioned().all(|&element| element < tables.size), "an element's number is out of range")?;
         require(
-            tables.other_propositions.is_some() == problem.semantics.is_1_2() || problem.semantics.is_simplified(),
+            tables.other_propositions.is_some() == problem.semantics.is_1_2() || problem.semantics.separates_kinds(),
             "IT is given exactly when the spec is 1.2",
         )?;
 
@@ -130,7 +131,7 @@ impl<'a> Table<'a> {
             return format!("{} denotes nothing", self.name(silent));
         };
         match self.outlier(triple[1], x, y) {
-            Ok(Some(outlier)) if self.problem.semantics.is_simplified() => {
+            Ok(Some(outlier)) if self.problem.semantics.separates_kinds() => {
                 self.describe_outlier(triple[1], x, y, outlier)
             }
             _ if triple[1] == TYPE => format!("{} is not in the class {}", self.label(x), self.name(triple[2])),

@@ -4,6 +4,7 @@ use super::conditions::Finding;
 use super::table::{NOTHING, Table};
 use hashbrown::{HashMap, HashSet};
 use warrant_format::Datatypes;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::Element;
 use warrant_format::internal::datatype::TermSet;
 use warrant_format::internal::datatype::datatype_of;
@@ -18,7 +19,7 @@ pub fn names(t: &Table<'_>) -> Finding {
     let cannot_denote = |name: Term| t.values.is_ill_typed(name) && !semantics.is_2004();
     let must_denote = |name: Term| match problem.terms.kind(name) {
         TermKind::Blank(_) | TermKind::Triple(_) => false,
-        _ if semantics.is_simplified() => !cannot_denote(name) && !is_reserved(name),
+        _ if semantics.separates_kinds() => !cannot_denote(name) && !is_reserved(name),
         TermKind::Literal(..) => !t.values.types(name).is_empty(),
         TermKind::Iri(_) => !semantics.is_2004() || semantics.has_rdf() && problem.terms.is_membership_property(name),
     };

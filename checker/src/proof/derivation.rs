@@ -5,6 +5,7 @@ use crate::StepFault;
 use hashbrown::{HashMap, HashSet};
 use warrant_format::Semantics;
 use warrant_format::internal::ProblemData;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Hypothesis, Rule};
 use warrant_format::internal::datatype::{Region, Values, regions};
 use warrant_format::internal::prefixes::Speller;
@@ -42,8 +43,9 @@ impl<'a> Derivation<'a> {
     /// A derivation from the problem's premise with no steps yet.
     pub fn new(problem: &'a ProblemData) -> Self {
         let (speller, semantics) = (problem.speller(), problem.semantics);
-        let kinds =
-            semantics.is_simplified().then(|| Kinds::of(problem.premise.iter().chain(problem.goal_triples()), speller));
+        let kinds = semantics
+            .separates_kinds()
+            .then(|| Kinds::of(problem.premise.iter().chain(problem.goal_triples()), speller));
         Self {
             speller,
             semantics,
@@ -60,7 +62,7 @@ impl<'a> Derivation<'a> {
     /// Verifies a step and records what it fixes.
     pub fn step(&mut self, triple: Triple, rule: Rule, cited: &[Triple]) -> Result<(), StepFault> {
         let allocation = self.judge(triple, rule, cited)?;
-        if self.semantics.is_simplified() {
+        if self.semantics.separates_kinds() {
             self.kinds.add(triple, self.speller).map_err(StepFault::NotSimplified)?;
         }
         if let Some((node, allocation)) = allocation {

@@ -1,10 +1,11 @@
 //! The rules, one row each. SPEC.md, "Rules", has the same table in words.
 
 use super::side_conditions::{self, Judge};
+use crate::regimes::{AxiomGroup, RuleGroup};
+use warrant_format::Semantics;
 use warrant_format::internal::certificate::Rule::{self, *};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
-use warrant_format::{Regime, Semantics};
 
 /// The variables of the patterns. No table of terms grows large enough to hold these numbers.
 pub const VARIABLES: [(Term, &str); 5] = [(P, "?p"), (U, "?u"), (X, "?x"), (Y, "?y"), (Z, "?z")];
@@ -57,23 +58,24 @@ const fn side(rule: Rule, applies: fn(Semantics) -> bool, cites: usize, judge: J
     Row { rule, applies, form: Form::Side(Citations::Exactly(cites), judge) }
 }
 
-const ALWAYS: fn(Semantics) -> bool = |_| true;
-const IN_2004: fn(Semantics) -> bool = |s| s.is_2004();
-const RDF: fn(Semantics) -> bool = |s| s.has_rdf();
-const RDF_2004: fn(Semantics) -> bool = |s| s.has_rdf() && s.is_2004();
-const RDF_SINCE_1_1: fn(Semantics) -> bool = |s| s.has_rdf() && !s.is_2004();
-const RDF_1_2: fn(Semantics) -> bool = |s| s.has_rdf() && s.is_1_2();
-const RDFS: fn(Semantics) -> bool = |s| s.has_rdfs();
-const RDFS_2004: fn(Semantics) -> bool = |s| s.has_rdfs() && s.is_2004();
-const RDFS_SINCE_1_1: fn(Semantics) -> bool = |s| s.has_rdfs() && !s.is_2004();
-const RDFS_BEFORE_1_2: fn(Semantics) -> bool = |s| s.has_rdfs() && !s.is_1_2();
-const RDFS_1_2: fn(Semantics) -> bool = |s| s.has_rdfs() && s.is_1_2();
-const SCHEMA: fn(Semantics) -> bool = |s| s.has_rdfs() || s.is_simplified();
-const SETS: fn(Semantics) -> bool = |s| matches!(s.regime(), Regime::Simplified | Regime::Extensional);
-const SIMPLIFIED: fn(Semantics) -> bool = |s| s.is_simplified();
-const EXTENSIONAL: fn(Semantics) -> bool = |s| s.is_extensional();
-const DATATYPES: fn(Semantics) -> bool = |s| !s.datatypes().is_empty();
-const DATATYPE_CLASSES: fn(Semantics) -> bool = |s| !s.class_datatypes().is_empty();
+const SIMPLE: fn(Semantics) -> bool = |s| RuleGroup::Simple.is_in(s);
+const SIMPLE_2004: fn(Semantics) -> bool = |s| SIMPLE(s) && s.is_2004();
+const RDF_AXIOMS: fn(Semantics) -> bool = |s| AxiomGroup::Rdf.is_in(s);
+const RDFS_AXIOMS: fn(Semantics) -> bool = |s| AxiomGroup::Rdfs.is_in(s);
+const RDF_2004: fn(Semantics) -> bool = |s| RuleGroup::Rdf.is_in(s) && s.is_2004();
+const RDF_SINCE_1_1: fn(Semantics) -> bool = |s| RuleGroup::Rdf.is_in(s) && !s.is_2004();
+const RDF_1_2: fn(Semantics) -> bool = |s| RuleGroup::Rdf.is_in(s) && s.is_1_2();
+const RDFS: fn(Semantics) -> bool = |s| RuleGroup::Rdfs.is_in(s);
+const RDFS_2004: fn(Semantics) -> bool = |s| RDFS(s) && s.is_2004();
+const RDFS_SINCE_1_1: fn(Semantics) -> bool = |s| RDFS(s) && !s.is_2004();
+const RDFS_BEFORE_1_2: fn(Semantics) -> bool = |s| RDFS(s) && !s.is_1_2();
+const RDFS_1_2: fn(Semantics) -> bool = |s| RDFS(s) && s.is_1_2();
+const SCHEMA: fn(Semantics) -> bool = |s| RuleGroup::Schema.is_in(s);
+const WIDENING: fn(Semantics) -> bool = |s| RuleGroup::Widening.is_in(s);
+const SIMPLIFIED: fn(Semantics) -> bool = |s| RuleGroup::Simplified.is_in(s);
+const EXTENSIONAL: fn(Semantics) -> bool = |s| RuleGroup::Extensional.is_in(s);
+const DATATYPES: fn(Semantics) -> bool = |s| RuleGroup::Values.is_in(s) && !s.datatypes().is_empty();
+const DATATYPE_CLASSES: fn(Semantics) -> bool = |s| RuleGroup::Values.is_in(s) && !s.class_datatypes().is_empty();
 
 /// A step is valid if one of its rule's rows that applies allows it.
 #[rustfmt::skip]
@@ -93,10 +95,10 @@ pub static RULES: &[Row] = &[
     rule(Rdfs12, RDFS,            &[[P, TYPE, MEMBERSHIP_PROPERTY]], [P, SP, MEMBER]),
     rule(Rdfs13, RDFS,            &[[X, TYPE, DATATYPE]],            [X, SC, LITERAL]),
 
-    rule(Ext1, SETS,        &[[P, DOMAIN, X], [X, SC, Y]],    [P, DOMAIN, Y]),
-    rule(Ext2, SETS,        &[[P, RANGE, X], [X, SC, Y]],     [P, RANGE, Y]),
-    rule(Ext3, SETS,        &[[P, DOMAIN, X], [U, SP, P]],    [U, DOMAIN, X]),
-    rule(Ext4, SETS,        &[[P, RANGE, X], [U, SP, P]],     [U, RANGE, X]),
+    rule(Ext1, WIDENING,    &[[P, DOMAIN, X], [X, SC, Y]],    [P, DOMAIN, Y]),
+    rule(Ext2, WIDENING,    &[[P, RANGE, X], [X, SC, Y]],     [P, RANGE, Y]),
+    rule(Ext3, WIDENING,    &[[P, DOMAIN, X], [U, SP, P]],    [U, DOMAIN, X]),
+    rule(Ext4, WIDENING,    &[[P, RANGE, X], [U, SP, P]],     [U, RANGE, X]),
     rule(Ext5, EXTENSIONAL, &[[TYPE, SP, P], [P, DOMAIN, X]], [RESOURCE, SC, X]),
     rule(Ext6, EXTENSIONAL, &[[SC, SP, P], [P, DOMAIN, X]],   [CLASS, SC, X]),
     rule(Ext7, EXTENSIONAL, &[[SP, SP, P], [P, DOMAIN, X]],   [PROPERTY, SC, X]),
@@ -110,13 +112,13 @@ pub static RULES: &[Row] = &[
     rule(Declaration, SIMPLIFIED, &[], [X, TYPE, CLASS]),
     rule(Declaration, SIMPLIFIED, &[], [P, TYPE, PROPERTY]),
 
-    side(Premise,     ALWAYS,           0, side_conditions::premise),
-    side(Se1,         ALWAYS,           1, side_conditions::se1),
-    side(Se2,         ALWAYS,           1, side_conditions::se2),
-    side(Lg,          IN_2004,          1, side_conditions::lg),
-    side(Gl,          IN_2004,          1, side_conditions::gl),
-    side(RdfAx,       RDF,              0, side_conditions::rdf_axiom),
-    side(RdfsAx,      RDFS,             0, side_conditions::rdfs_axiom),
+    side(Premise,     SIMPLE,           0, side_conditions::premise),
+    side(Se1,         SIMPLE,           1, side_conditions::se1),
+    side(Se2,         SIMPLE,           1, side_conditions::se2),
+    side(Lg,          SIMPLE_2004,      1, side_conditions::lg),
+    side(Gl,          SIMPLE_2004,      1, side_conditions::gl),
+    side(RdfAx,       RDF_AXIOMS,       0, side_conditions::rdf_axiom),
+    side(RdfsAx,      RDFS_AXIOMS,      0, side_conditions::rdfs_axiom),
     side(Rdf2,        RDF_2004,         1, side_conditions::rdf2),
     side(RdfD1,       RDF_SINCE_1_1,    1, side_conditions::rdf_d1),
     side(GRdfD1,      RDF_SINCE_1_1,    1, side_conditions::grdf_d1),

@@ -6,6 +6,7 @@ use super::turtle::{Document, GraphStart, Parsed, Piece, Skipped};
 use super::{Options, ProblemData};
 use crate::rdf::prefixes::Speller;
 use crate::rdf::term::{Term, TermKind, Terms, Triple};
+use crate::semantics::RegimeProperties;
 use crate::semantics::datatype::beyond_limits;
 use crate::semantics::simplified::Kinds;
 use crate::semantics::{Semantics, Spec};
@@ -245,7 +246,7 @@ impl<'a> Gatherer<'a> {
     }
 
     fn note_kinds(&mut self, start: usize, parsed: &Parsed, excerpt: Excerpt<'_>) {
-        if !self.problem.semantics.is_simplified() || self.misuse.is_some() {
+        if !self.problem.semantics.separates_kinds() || self.misuse.is_some() {
             return;
         }
         let (terms, prefixes) = (&self.problem.terms, &self.problem.prefixes);

@@ -10,6 +10,7 @@ use super::turtle::{CHUNK_BYTES, Chunk, Document, PassageReader, Piece};
 use super::{DEFAULT_BASE, InputFormat, Options, Places, ProblemData, Source, not_rdf};
 use crate::rdf::prefixes::{GOAL_SCOPE, Prefixes};
 use crate::rdf::term::{Terms, Triple};
+use crate::semantics::RegimeProperties;
 use crate::semantics::simplified::Kinds;
 use crate::semantics::{Semantics, Spec};
 use crate::support::diagnostic::Diagnostic;
@@ -62,7 +63,7 @@ impl Reader {
     /// From now on, a premise's triple may be left out unless it is one of these, up to the labels of blank nodes.
     pub fn look_only_for(&mut self, wanted: &[Triple]) {
         // Whether a graph is in the simplified language depends on all of it.
-        self.sieve = (!self.problem.semantics.is_simplified()).then(|| Sieve::new(wanted, &self.problem.terms));
+        self.sieve = (!self.problem.semantics.separates_kinds()).then(|| Sieve::new(wanted, &self.problem.terms));
     }
 
     /// Merges one more premise.

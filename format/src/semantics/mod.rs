@@ -1,31 +1,16 @@
 //! Which semantics a claim is made under.
 
 pub mod datatype;
+mod regime;
 pub mod simplified;
+
+pub use regime::{ExhaustiveRegime, Regime, RegimeProperties};
 
 use crate::rdf::vocab;
 use crate::support::named::named_enum;
 use datatype::{Datatypes, TermSet};
+use regime::{BuiltIn, RequiredDatatypes};
 use std::fmt;
-
-named_enum! {
-    /// An entailment regime.
-    #[derive(Default)]
-    #[non_exhaustive]
-    Regime, "regime" {
-        /// No vocabulary has a special meaning.
-        Simple = "simple",
-        /// The RDF vocabulary and datatypes.
-        Rdf = "rdf",
-        /// RDF Schema.
-        #[default]
-        Rdfs = "rdfs",
-        /// The description-logic reading: classes are sets and properties are relations.
-        Simplified = "simplified",
-        /// RDF Schema with "if and only if" in the conditions on its four schema properties.
-        Extensional = "extensional",
-    }
-}
 
 named_enum! {
     /// An edition of the RDF semantics.
@@ -51,13 +36,15 @@ pub struct Semantics {
 impl Semantics {
     /// The semantics that recognises `extra` besides the datatypes that the regime requires.
     pub fn new(regime: Regime, spec: Spec, extra: Datatypes) -> Self {
-        let required = match (regime, spec) {
-            (Regime::Simple | Regime::Simplified, _) => Datatypes::NONE,
-            // Without a datatype map, 2004 has its own weaker conditions on XML literals.
-            (_, Spec::Rdf2004) if extra.is_empty() => Datatypes::NONE,
-            (_, Spec::Rdf2004) => Datatypes::of(&[vocab::XML_LITERAL]),
-            (_, Spec::Rdf11) => Datatypes::of(&[vocab::STRING, vocab::LANG_STRING]),
-            (_, Spec::Rdf12) => Datatypes::of(&[vocab::STRING, vocab::LANG_STRING, vocab::DIR_LANG_STRING]),
+        let required = match regime.properties().datatypes {
+            RequiredDatatypes::None => Datatypes::NONE,
+            RequiredDatatypes::OfRdf => match spec {
+                // Without a datatype map, 2004 has its own weaker conditions on XML literals.
+                Spec::Rdf2004 if extra.is_empty() => Datatypes::NONE,
+                Spec::Rdf2004 => Datatypes::of(&[vocab::XML_LITERAL]),
+                Spec::Rdf11 => Datatypes::of(&[vocab::STRING, vocab::LANG_STRING]),
+                Spec::Rdf12 => Datatypes::of(&[vocab::STRING, vocab::LANG_STRING, vocab::DIR_LANG_STRING]),
+            },
         };
         Self { regime, spec, datatypes: required.union(extra) }
     }
@@ -78,13 +65,15 @@ impl Semantics {
     }
 
     /// Whether the RDF conditions and axioms apply.
+    #[inline]
     pub fn has_rdf(self) -> bool {
-        matches!(self.regime, Regime::Rdf | Regime::Rdfs | Regime::Extensional)
+        matches!(self.regime.properties().built_in, BuiltIn::Rdf | BuiltIn::RdfAndRdfs)
     }
 
     /// Whether the RDFS conditions and axioms apply.
+    #[inline]
     pub fn has_rdfs(self) -> bool {
-        matches!(self.regime, Regime::Rdfs | Regime::Extensional)
+        self.regime.properties().built_in == BuiltIn::RdfAndRdfs
     }
 
     /// Whether the edition is that of 2004.

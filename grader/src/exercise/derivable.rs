@@ -1,7 +1,7 @@
 //! Whether a goal can be derived with the rules that a question allows. This applies the checker's rules forward
 //! until nothing is new, which only a problem of classroom size can afford.
 
-use super::{Question, Task};
+use super::{Question, RegimeHandling, Task};
 use hashbrown::HashMap;
 use warrant_checker::internal::{Citations, Derivation};
 use warrant_format::internal::CertificateData;
@@ -32,8 +32,9 @@ pub fn derivable(question: &Question, task: &Task, legal: bool) -> Derivable {
     if steps.iter().all(|step| question.allows(step.rule) && (!legal || terms.is_legal(step.triple))) {
         return Derivable::Yes(Box::new(solution.clone()));
     }
-    let is_beyond_search =
-        steps.iter().any(|step| UNTRIED.contains(&step.rule) && question.allows(step.rule)) || proof.only_clashes();
+    let is_beyond_search = steps.iter().any(|step| UNTRIED.contains(&step.rule) && question.allows(step.rule))
+        || proof.only_clashes()
+        || !RegimeHandling::of(task.problem.semantics).is_forward_search_complete;
     match ForwardSearch::new(question, task, legal).run() {
         Derivable::No if is_beyond_search => Derivable::Undetermined,
         found => found,

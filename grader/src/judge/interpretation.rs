@@ -5,7 +5,7 @@ use super::components::components;
 use super::names::Names;
 use super::written::Written;
 use crate::exercise::Progress;
-use crate::exercise::{Question, QuestionKind};
+use crate::exercise::{ModelForm, Question, QuestionKind, RegimeHandling};
 use crate::judge::Cause;
 use warrant_checker::Rejection;
 use warrant_checker::internal::{Assignment, Table};
@@ -63,9 +63,9 @@ fn size_objection(question: &Question, size: usize) -> Option<String> {
 
 impl Written {
     fn assess(&self, problem: &mut ProblemData, completion: Completion) -> Result<Assessment, String> {
-        let (model, numbers) = match problem.semantics.is_simplified() {
-            true => self.structure(problem),
-            false => complete(problem, &self.sketch, completion).map_err(|unknown| unknown.to_string())?,
+        let (model, numbers) = match RegimeHandling::of(problem.semantics).model_form {
+            ModelForm::Structure => self.structure(problem),
+            ModelForm::Sketch => complete(problem, &self.sketch, completion).map_err(|unknown| unknown.to_string())?,
         };
         let mut table = Table::new(problem, &model.world, 0).map_err(|rejection| rejection.reason().to_owned())?;
         table.labels = Some(numbers.iter().copied().zip(self.labels.iter().cloned()).collect());

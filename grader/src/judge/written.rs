@@ -6,6 +6,7 @@ use super::names::Names;
 use crate::judge::Cause;
 use hashbrown::{HashMap, HashSet};
 use warrant_format::internal::ProblemData;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Element, Model, Structure, World};
 use warrant_format::internal::simplified::{Kinds, NameKind};
 use warrant_format::internal::term::Term;
@@ -126,7 +127,7 @@ impl Written {
                 format!("an interpretation gives every name a meaning, but there is none for {}", spelt.join(", ")),
             );
         }
-        let Some(kinds) = problem.semantics.is_simplified().then(|| kinds_of(problem)) else { return };
+        let Some(kinds) = problem.semantics.separates_kinds().then(|| kinds_of(problem)) else { return };
         let typing = elements.get(&TYPE).copied();
         for &(name, element) in &self.sketch.names {
             let (has_members, has_pairs) = (

@@ -1,7 +1,7 @@
 //! The questions, with what a student needs at hand to answer them.
 
 use super::Practice;
-use crate::exercise::{Loaded, Question, QuestionKind, Task, prompt};
+use crate::exercise::{Loaded, MeaningfulNames, Question, QuestionKind, RegimeHandling, Task, prompt};
 use serde::Serialize;
 use warrant_checker::internal::Derivation;
 use warrant_format::Diagnostic;
@@ -121,12 +121,13 @@ fn names(problem: &ProblemData, triples: &[Triple]) -> Vec<String> {
     let semantics = problem.semantics;
     let mut terms = problem.terms.occurring_in(triples);
     terms.retain(|&term| problem.terms.parts(term).is_none());
-    let has_meaning = |&(term, (namespace, _)): &(Term, &(&str, &str))| match *namespace {
+    let meaningful = RegimeHandling::of(semantics).meaningful_names;
+    let has_meaning = |&(term, &(namespace, _)): &(Term, &(&str, &str))| match meaningful {
         _ if term == TYPE || semantics.datatypes().contains(term) => true,
-        _ if semantics.is_simplified() => SCHEMA_PROPERTIES.contains(&term),
-        vocab::RDF => semantics.has_rdf(),
-        vocab::RDFS => semantics.has_rdfs(),
-        _ => false,
+        MeaningfulNames::None => false,
+        MeaningfulNames::SchemaProperties => SCHEMA_PROPERTIES.contains(&term),
+        MeaningfulNames::Rdf => namespace == vocab::RDF,
+        MeaningfulNames::RdfAndRdfs => namespace == vocab::RDF || namespace == vocab::RDFS,
     };
     let built_in = (0..).map(Term).zip(vocab::NAMES.iter()).filter(has_meaning).map(|(term, _)| term);
     let unused: Vec<Term> = built_in.filter(|term| !terms.contains(term)).collect();

@@ -7,8 +7,8 @@ use crate::search::clock::{Clock, Result};
 use crate::search::datatypes::{Standing, ill_typed_triple, settle};
 use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::matcher::{Matcher, Solution};
+use crate::search::regimes::Strategy;
 use hashbrown::{HashMap, HashSet};
-use warrant_format::Regime;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::prefixes::GOAL_SCOPE;
 use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
@@ -68,8 +68,7 @@ fn by_rules(problem: &mut ProblemData, clock: &Clock) -> Result<ByRules> {
     let standing = settle(&mut engine, &groundwork, &problem.terms)?;
     let has_clash = matches!(standing, Standing::Clash(_))
         || ill_typed_triple(&groundwork, &problem.terms, &problem.premise).is_some();
-    let is_complete =
-        standing.is_settled() && matches!(problem.semantics.regime(), Regime::Simple | Regime::Rdf | Regime::Rdfs);
+    let is_complete = standing.is_settled() && Strategy::of(problem.semantics).rules_are_complete;
     let mut found = ByRules { failing: Vec::new(), answers: Vec::new(), has_clash, is_complete };
     if has_clash {
         return Ok(found);

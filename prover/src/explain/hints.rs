@@ -3,14 +3,16 @@
 use crate::evidence::decide::{Failures, direct_proof};
 use crate::search::clock::{Clock, Result};
 use crate::search::index::has;
+use crate::search::regimes::Strategy;
 use warrant_format::internal::ProblemData;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::datatype::{TermSet, datatype_of};
 use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::simplified::Kinds;
 use warrant_format::internal::term::{Term, TermKind, Terms};
 use warrant_format::internal::text::excerpt;
 use warrant_format::internal::vocab;
-use warrant_format::{Datatypes, Regime, Semantics, Spec};
+use warrant_format::{Datatypes, Semantics, Spec};
 
 /// Other semantics are tried on premises up to this size, each with this much work.
 const RETRIED_TRIPLES: usize = 20_000;
@@ -78,14 +80,11 @@ fn misspellings(problem: &ProblemData, failures: &Failures) -> Vec<String> {
 fn stronger_semantics(problem: &mut ProblemData, clock: &Clock) -> Result<Option<String>> {
     let own = problem.semantics;
     let (regime, spec, datatypes) = (own.regime(), own.spec(), own.datatypes());
-    let regimes: &[Regime] = match regime {
-        Regime::Simple => &[Regime::Rdf, Regime::Rdfs, Regime::Extensional],
-        Regime::Rdf | Regime::Simplified => &[Regime::Rdfs, Regime::Extensional],
-        Regime::Rdfs => &[Regime::Extensional],
-        _ => &[],
-    };
-    let mut others: Vec<(Semantics, String)> =
-        regimes.iter().map(|&r| (Semantics::new(r, spec, datatypes), format!("--regime {r}"))).collect();
+    let mut others: Vec<(Semantics, String)> = Strategy::of(own)
+        .stronger
+        .iter()
+        .map(|&r| (Semantics::new(r, spec, datatypes), format!("--regime {r}")))
+        .collect();
     let graphs = [&problem.premise[..], problem.goal_triples()].concat();
     let mentioned = problem.terms.occurring_in(&graphs).into_iter().filter_map(|term| match problem.terms.kind(term) {
         TermKind::Literal(_, suffix) => datatype_of(suffix),
@@ -108,9 +107,12 @@ fn stronger_semantics(problem: &mut ProblemData, clock: &Clock) -> Result<Option
             Ok(clock.within(RETRY_WORK, || direct_proof(problem, semantics, clock))?.flatten().is_some())
         };
         if follows(semantics, problem)? {
-            let is_simplified_language = semantics.is_extensional() && Kinds::of(&graphs, problem.speller()).is_ok();
-            if is_simplified_language && follows(Semantics::new(Regime::Simplified, spec, Datatypes::NONE), problem)? {
-                option.push_str(" or --regime simplified");
+            if let Some(fragment) = Strategy::of(semantics).fragment {
+                let semantics = Semantics::new(fragment, spec, Datatypes::NONE);
+                let is_in_language = !semantics.separates_kinds() || Kinds::of(&graphs, problem.speller()).is_ok();
+                if is_in_language && follows(semantics, problem)? {
+                    option.push_str(&format!(" or --regime {fragment}"));
+                }
             }
             return Ok(Some(format!("the goal does follow with {option}")));
         }

@@ -2,8 +2,10 @@
 
 use crate::evidence::model::{Completion, Sketch, complete};
 use crate::explain::Answer;
+use crate::search::regimes::Strategy;
 use hashbrown::{HashMap, HashSet};
 use std::collections::BTreeMap;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Element, Interpretation, Model, Pair, Structure, World};
 use warrant_format::internal::simplified::{NameKind, is_reserved, places};
 use warrant_format::internal::term::{Term, Triple};
@@ -46,7 +48,7 @@ impl WrittenModel {
             World::Structure(structure) => structure.individuals.iter().map(|&(name, _)| name).collect(),
         };
         let can_be_silent = |name: Term| {
-            problem.terms.is_literal(name) || problem.terms.is_iri(name) && !problem.semantics.is_simplified()
+            problem.terms.is_literal(name) || problem.terms.is_iri(name) && !problem.semantics.separates_kinds()
         };
         let goal_names = problem.terms.occurring_in(problem.goal_triples()).into_iter();
         written.silent = goal_names
@@ -195,7 +197,9 @@ impl<'a> TableSorter<'a> {
                 .collect()
         };
         let mut implied = completed(Completion::Full);
-        if self.answer.certificate.semantics().is_extensional() && implied != Self::facts(self.tables).collect() {
+        if Strategy::of(self.answer.certificate.semantics()).lists_inclusions
+            && implied != Self::facts(self.tables).collect()
+        {
             implied = completed(Completion::Intensional);
         }
         shown.extend(built_in.into_iter().filter(|fact| !implied.contains(fact)));

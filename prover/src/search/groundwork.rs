@@ -4,10 +4,12 @@ use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::engine::Engine;
 use crate::search::index::{Relation, has, normalise};
 use crate::search::matcher::{Target, View};
+use crate::search::regimes::Strategy;
 use crate::search::rules::{Rules, axioms};
 use hashbrown::HashMap;
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Hypothesis, Rule};
 use warrant_format::internal::datatype::{Region, TermSet, Values, datatype_of, regions};
 use warrant_format::internal::room;
@@ -56,7 +58,7 @@ impl Groundwork {
     pub fn new(problem: &mut ProblemData, semantics: Semantics, hypotheses: &[(Term, Hypothesis)]) -> Result<Self> {
         let (terms, regions) = (&mut problem.terms, regions(semantics));
         let examples: Vec<Term> = regions.iter().flat_map(|region| region.examples(1, terms, semantics)).collect();
-        let any_proposition = (semantics.is_1_2() && !semantics.is_simplified()).then(|| terms.triple([TYPE; 3]));
+        let any_proposition = (semantics.is_1_2() && !semantics.separates_kinds()).then(|| terms.triple([TYPE; 3]));
         let mut groundwork = Self {
             semantics,
             values: Values::new(terms, semantics),
@@ -213,7 +215,7 @@ impl Groundwork {
             let unmentioned = self.goal_terms.iter().filter(|&&term| !semantics.is_2004() && is_unknown(term));
             facts.extend(unmentioned.map(|&iri| ([iri, TYPE, RESOURCE], Rule::Denotes)));
         }
-        for inner in semantics.datatypes().iter().filter(|_| semantics.is_extensional()) {
+        for inner in semantics.datatypes().iter().filter(|_| Strategy::of(semantics).lists_inclusions) {
             let outers = self.implied(Datatypes::of(&[inner])).unwrap_or_default();
             facts.extend(
                 outers

@@ -6,4 +6,5 @@ pub mod engine;
 pub mod groundwork;
 pub mod index;
 pub mod matcher;
+pub mod regimes;
 pub mod rules;

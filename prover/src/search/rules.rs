@@ -1,38 +1,52 @@
 //! Each semantics as data: which groups of rules the search uses, and the axioms it starts from.
 
+use crate::search::regimes::{EngineChoice, Strategy};
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
-use warrant_format::{Regime, Semantics, Spec};
+use warrant_format::{Semantics, Spec};
 
-/// The groups of rules in force.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RuleGroup {
+    /// Every predicate is a property.
+    Predicates,
+    /// rdfs2, 3, 5, 7, 9 and 11.
+    Schema,
+    /// Subjects and objects are resources. With that come rdfs6, 8, 10, 12 and 13.
+    Resources,
+    /// ext1 to ext4.
+    Widening,
+    /// ext5 to ext9, and ext-resource.
+    Extensional,
+    /// Reflexivity and declarations hold of any name.
+    Simplified,
+}
+
+/// Whether each [`RuleGroup`] is in force, with the rules' names where those depend on the edition.
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
-    /// The rule that makes every predicate a property.
     pub predicates: Option<Rule>,
-    /// rdfs2, 3, 5, 7, 9 and 11.
     pub schema: bool,
-    /// The rules that make a subject and an object resources. With them come rdfs6, 8, 10, 12 and 13.
+    /// The rule for a subject, and that for an object.
     pub resources: Option<[Rule; 2]>,
-    /// ext1 to ext4.
     pub widening: bool,
-    /// ext5 to ext9, and ext-resource.
     pub extensional: bool,
-    /// Reflexivity and declarations hold of any name.
     pub simplified: bool,
 }
 
 impl Rules {
     pub fn of(semantics: Semantics) -> Self {
-        let (regime, spec) = (semantics.regime(), semantics.spec());
+        let EngineChoice::Rdfs(groups) = Strategy::of(semantics).engine;
+        let spec = semantics.spec();
+        let predicates = if spec == Spec::Rdf2004 { Rule::Rdf1 } else { Rule::RdfD2 };
         let resources = if spec == Spec::Rdf12 { [Rule::Rdfs4; 2] } else { [Rule::Rdfs4a, Rule::Rdfs4b] };
         Self {
-            predicates: semantics.has_rdf().then_some(if spec == Spec::Rdf2004 { Rule::Rdf1 } else { Rule::RdfD2 }),
-            schema: matches!(regime, Regime::Rdfs | Regime::Simplified | Regime::Extensional),
-            resources: semantics.has_rdfs().then_some(resources),
-            widening: matches!(regime, Regime::Simplified | Regime::Extensional),
-            extensional: regime == Regime::Extensional,
-            simplified: regime == Regime::Simplified,
+            predicates: groups.contains(&RuleGroup::Predicates).then_some(predicates),
+            schema: groups.contains(&RuleGroup::Schema),
+            resources: groups.contains(&RuleGroup::Resources).then_some(resources),
+            widening: groups.contains(&RuleGroup::Widening),
+            extensional: groups.contains(&RuleGroup::Extensional),
+            simplified: groups.contains(&RuleGroup::Simplified),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::{Evaluated, Evaluator, Member, Set, Stop, Subject, Value, stop};
 use crate::judge::Cause;
 use crate::notation::{Expression, Function, Operator, Raw};
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::Element;
 use warrant_format::internal::datatype::meaning;
 use warrant_format::internal::term::{Term, TermKind};
@@ -49,11 +50,13 @@ impl Evaluator<'_, '_> {
             }
             _ => self.subject(expression),
         };
-        let is_simplified = self.names.problem.semantics.is_simplified();
+        let separates_kinds = self.names.problem.semantics.separates_kinds();
         match (name, self.value(expression)) {
             (_, Ok(Value::Element(element))) => Ok(element),
-            (Some(Subject::Name(term)), Ok(Value::Set(_))) if !is_simplified => Ok(self.element_of(term)),
-            (Some(name @ Subject::Name(term)), Err(Stop::Wait)) if !is_simplified && self.set_names.contains(&name) => {
+            (Some(Subject::Name(term)), Ok(Value::Set(_))) if !separates_kinds => Ok(self.element_of(term)),
+            (Some(name @ Subject::Name(term)), Err(Stop::Wait))
+                if !separates_kinds && self.set_names.contains(&name) =>
+            {
                 Ok(self.element_of(term))
             }
             (_, Ok(_)) => stop(Cause::WrongKind, "a set or a pair stands where an element must".to_owned()),

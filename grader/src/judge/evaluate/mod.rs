@@ -8,6 +8,7 @@ use crate::judge::{Cause, Fault};
 use crate::notation::{Equation, Expression, Function, Raw, Relation, is_domain_word};
 use hashbrown::HashMap;
 use std::collections::{BTreeMap, BTreeSet};
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Element, Pair};
 use warrant_format::internal::term::Term;
 
@@ -214,11 +215,11 @@ impl<'n, 'a> Evaluator<'n, 'a> {
         // A set of one member is often written without its braces.
         let is_class =
             |subject: &Subject| matches!(subject, Subject::Name(name) if self.names.vocabulary.classes.contains(name));
-        let is_simplified = self.names.problem.semantics.is_simplified();
+        let separates_kinds = self.names.problem.semantics.separates_kinds();
         match value {
             Value::Pair(pair) => value = Value::Set(Set::from([Member::Two(pair)])),
             Value::Element(element)
-                if is_simplified
+                if separates_kinds
                     && !self.has_extensions
                     && !subjects.is_empty()
                     && subjects.iter().all(is_class)

@@ -8,6 +8,7 @@ use crate::search::matcher::{NOTHING, Target, View};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{self, Element, Interpretation, Model, Move, Refutation, Structure, World};
 use warrant_format::internal::datatype::TermSet;
 use warrant_format::internal::limits;
@@ -54,7 +55,7 @@ impl<'a> Closure<'a> {
         let mut properties: Vec<Term> = engine.predicates().chain(propositions.keys().map(|parts| parts[1])).collect();
         if semantics.has_rdf() {
             properties.extend(engine.members(PROPERTY)?.iter());
-        } else if semantics.is_simplified() {
+        } else if semantics.separates_kinds() {
             properties.extend(engine.stated(SUB_PROPERTY_OF).ends(End::Object).chain([TYPE]));
             properties.retain(|property| !SCHEMA_PROPERTIES.contains(property));
         }
@@ -105,7 +106,7 @@ impl<'a> Closure<'a> {
     }
 
     pub fn into_model(mut self, mut refutation: Option<Refutation>) -> Model {
-        let world = match self.problem.semantics.is_simplified() {
+        let world = match self.problem.semantics.separates_kinds() {
             true => World::Structure(self.structure()),
             false => World::Interpretation(self.interpretation()),
         };

@@ -17,11 +17,13 @@ use crate::search::engine::Engine;
 use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::index::{End, normalise};
 use crate::search::matcher::Matcher;
+use crate::search::regimes::Strategy;
 use closure::Closure;
 use hashbrown::HashSet;
 use partition::Partition;
 use plan::Plan;
 use warrant_format::internal::ProblemData;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Model, Move, Refutation};
 use warrant_format::internal::room;
 use warrant_format::internal::term::{Term, Triple};
@@ -127,7 +129,8 @@ impl<'a> Scene<'a> {
 
     fn finish(&self, partition: &Partition, core: &[Triple], plan: &Plan) -> Result<Option<Model>> {
         let Some(mut engine) = self.fold(partition, core, plan)? else { return Ok(None) };
-        if engine.rules.extensional {
+        let semantics = self.groundwork.semantics;
+        if Strategy::of(semantics).lists_inclusions {
             if plan.generic {
                 extensional::add_generic_members(&mut engine, self.groundwork, Term(self.unnamed()[1].0 + 1))?;
             }
@@ -142,7 +145,7 @@ impl<'a> Scene<'a> {
         let matcher = Matcher { terms: &self.problem.terms, target: &closure, clock: engine.clock };
         let moves = match core {
             [] => None,
-            _ if plan.witness.is_some() && engine.rules.simplified => Some(vec![Move::Fails(1)]),
+            _ if plan.witness.is_some() && semantics.separates_kinds() => Some(vec![Move::Fails(1)]),
             _ => match matcher.refute(core)? {
                 None => return Ok(None),
                 moves => moves,

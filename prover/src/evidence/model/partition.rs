@@ -133,7 +133,7 @@ impl Fingerprints {
         };
         let mut by_term: Vec<u64> = terms.all().map(sort).collect();
         // Under RDFS the members of rdfs:Class and rdf:Property say the same.
-        if !scene.engine.rules.has_rdfs() {
+        if !scene.groundwork.semantics.has_rdfs() {
             structural(scene).for_each(|(term, kind)| by_term[term.index()] |= 8 << kind as u64);
         }
         Self { by_term, sets: 0 }

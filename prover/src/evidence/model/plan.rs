@@ -3,7 +3,9 @@
 use super::Scene;
 use crate::search::clock::Result;
 use crate::search::index::{End, has};
+use crate::search::regimes::{SchemaMeaning, Strategy};
 use warrant_format::Datatypes;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::datatype::TermSet;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
@@ -47,18 +49,18 @@ impl Candidate {
 
 /// The plans for a core, with those that give the smaller models first.
 pub fn plans(scene: &Scene<'_>, core: &[Triple]) -> Result<Vec<Plan>> {
-    let rules = scene.engine.rules;
+    let semantics = scene.groundwork.semantics;
     let inclusion = inclusion(scene, core);
     let with_witness = |witness: Witness| Plan { witness: Some(witness), generic: false };
     let mut plans = Vec::new();
     if let Some(inclusion) = inclusion {
         plans.push(with_witness(witness(inclusion, scene.unnamed().map(Candidate::plain))));
     }
-    // In the simplified regime nothing but a witness makes an inclusion false.
-    if inclusion.is_none() || !rules.simplified {
+    // In a structure nothing but a witness makes an inclusion false.
+    if inclusion.is_none() || !semantics.separates_kinds() {
         plans.push(Plan::default());
     }
-    if rules.extensional {
+    if Strategy::of(semantics).lists_inclusions {
         if let Some(inclusion) = inclusion {
             plans.extend(typed_witnesses(scene, inclusion)?.into_iter().map(with_witness));
         }
@@ -71,10 +73,13 @@ pub fn plans(scene: &Scene<'_>, core: &[Triple]) -> Result<Vec<Plan>> {
 fn inclusion(scene: &Scene<'_>, core: &[Triple]) -> Option<Triple> {
     let &[triple] = core else { return None };
     let triple @ [s, p, o] = scene.groundwork.canonical_triple(triple);
-    let rules = scene.engine.rules;
     let is_named = |term: Term| scene.problem.terms.is_iri(term) && has(&scene.names, term);
-    let is_inclusion = rules.schema && SCHEMA_PROPERTIES.contains(&p) && is_named(s) && is_named(o);
-    (is_inclusion && (rules.widening || !s.is_vocabulary())).then_some(triple)
+    let takes_witness = match Strategy::of(scene.groundwork.semantics).schema {
+        SchemaMeaning::None => false,
+        SchemaMeaning::OnlyIf => !s.is_vocabulary(),
+        SchemaMeaning::IfAndOnlyIf => true,
+    };
+    (takes_witness && SCHEMA_PROPERTIES.contains(&p) && is_named(s) && is_named(o)).then_some(triple)
 }
 
 /// A class's witness is the first candidate; a property's is the pair of both.

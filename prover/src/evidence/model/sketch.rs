@@ -8,6 +8,7 @@ use crate::search::datatypes::settle;
 use crate::search::engine::Engine;
 use crate::search::groundwork::Groundwork;
 use crate::search::index::{Relation, normalise};
+use crate::search::regimes::Strategy;
 use crate::search::rules::Rules;
 use hashbrown::{HashMap, HashSet};
 use std::sync::Arc;
@@ -136,7 +137,7 @@ impl<'a> Completer<'a> {
 
         let mut engine = Engine::new(Rules::of(groundwork.semantics), clock, facts, false)?;
         settle(&mut engine, groundwork, &problem.terms)?;
-        if groundwork.semantics.is_extensional() && completion != Completion::Intensional {
+        if Strategy::of(groundwork.semantics).lists_inclusions && completion != Completion::Intensional {
             extensional::close(&mut engine)?;
         }
         let mut closure = Closure::new(problem, groundwork, &engine, &names, &element_of)?;

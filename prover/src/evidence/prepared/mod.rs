@@ -12,6 +12,7 @@ use crate::search::datatypes::{Standing, ill_typed_triple, settle};
 use crate::search::engine::Engine;
 use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::matcher::{Matcher, Outcome};
+use crate::search::regimes::Strategy;
 use engines::Engines;
 use stand_ins::{Newcomers, StandIns};
 use std::sync::OnceLock;
@@ -141,13 +142,13 @@ impl Prepared {
         Ok(self.settled.get_or_init(|| Settled { standing, engines }))
     }
 
-    /// The rules are complete, unless there is a clash or a choice of values, or inclusions can hold by accident.
+    /// A failure is certain where the rules are complete, unless there is a clash or a choice of values.
     fn after_failure(&self, problem: &ProblemData, stand_ins: &StandIns, clock: &Clock) -> Result<Finding> {
         let (groundwork, semantics) = (&self.groundwork, self.groundwork.semantics);
         let Standing::Open(choices) = &self.settled(clock)?.standing else { return Ok(Finding::Undecided) };
         let is_certain = choices.terms.is_empty()
             && (!stand_ins.has_literal(&problem.terms) || choices.has_values_to_spare(groundwork))
-            && !(semantics.is_extensional() || semantics.is_simplified())
+            && Strategy::of(semantics).rules_are_complete
             && !self.has_ill_typed_literal;
         Ok(if is_certain { Finding::Fails } else { Finding::Undecided })
     }

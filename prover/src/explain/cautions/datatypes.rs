@@ -5,6 +5,7 @@ use super::names::Slip;
 use crate::explain::wording::listed;
 use std::collections::BTreeSet;
 use warrant_format::Datatypes;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::datatype::{TermSet, datatype_of};
 use warrant_format::internal::term::{Suffix, Term, TermKind, Triple};
 use warrant_format::internal::text::shortened;
@@ -12,7 +13,7 @@ use warrant_format::internal::vocab::{self, DOMAIN, RANGE, SUB_CLASS_OF, TYPE};
 
 pub fn hints(case: &Case<'_>) -> Vec<String> {
     let (problem, terms) = (case.problem, &case.problem.terms);
-    if problem.semantics.is_simplified() {
+    if problem.semantics.separates_kinds() {
         return Vec::new();
     }
     let objects: Vec<Term> = match problem.goal {
