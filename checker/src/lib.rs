@@ -33,7 +33,7 @@ pub fn check(certificate: &Certificate) -> Result<Claim<'_>, Rejection> {
         return Err(reject(format!("`{}` is not an RDF triple", problem.speller().brief(triple))));
     }
     if problem.semantics.separates_kinds() {
-        Kinds::of(graphs(), problem.speller()).map_err(reject)?;
+        Kinds::of(graphs(), problem.speller()).map_err(|error| reject(error.to_string()))?;
     }
     let vacuous = match (data.verdict, &data.evidence, problem.goal.is_some()) {
         (Verdict::Entailed, Evidence::Proof(proof), true) => {

@@ -5,7 +5,7 @@ use super::table::Table;
 use crate::{Cause, Rejection};
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Element, Interpretation, Pair, Structure};
-use warrant_format::internal::simplified::{Kinds, NameKind, is_reserved};
+use warrant_format::internal::simplified::{KindError, Kinds, NameKind, is_reserved};
 use warrant_format::internal::term::Term;
 use warrant_format::internal::vocab::{CLASS, PROPERTY, SCHEMA_PROPERTIES, TYPE};
 
@@ -15,7 +15,7 @@ pub fn table<'a>(
     structure: &Structure,
     other_entries: usize,
 ) -> Result<Table<'a>, Rejection> {
-    well_formed(problem, structure).map_err(|reason| Rejection::new(Cause::Tables, reason))?;
+    well_formed(problem, structure).map_err(|fault| Rejection::new(Cause::Tables, fault.to_string()))?;
     let mut tables =
         Interpretation { size: structure.size, names: structure.individuals.clone(), ..Default::default() };
     let mut add = |name: Term| {
@@ -54,22 +54,30 @@ pub fn table<'a>(
     Ok(table)
 }
 
-fn well_formed(problem: &ProblemData, structure: &Structure) -> Result<(), String> {
+#[derive(Debug, thiserror::Error)]
+enum StructureFault {
+    #[error("the domain must not be empty, and must hold every element that is mentioned")]
+    Domain,
+    #[error(transparent)]
+    Language(#[from] KindError),
+    #[error("{name} cannot be interpreted as {}", kind.phrase())]
+    WrongKind { name: String, kind: NameKind },
+}
+
+fn well_formed(problem: &ProblemData, structure: &Structure) -> Result<(), StructureFault> {
     let Structure { size, individuals, classes, properties } = structure;
     let mut elements = (individuals.iter().map(|(_, element)| element))
         .chain(classes.iter().flat_map(|(_, members)| members))
         .chain(properties.iter().flat_map(|(_, pairs)| pairs.as_flattened()));
     if !(1..=Element::MAX / 2).contains(size) || elements.any(|element| element >= size) {
-        return Err("the domain must not be empty, and must hold every element that is mentioned".to_owned());
+        return Err(StructureFault::Domain);
     }
     let kinds = Kinds::of(problem.premise.iter().chain(problem.goal_triples()), problem.speller())?;
     let mut names = (individuals.iter().map(|entry| (entry.0, NameKind::Individual)))
         .chain(classes.iter().map(|entry| (entry.0, NameKind::Class)))
         .chain(properties.iter().map(|entry| (entry.0, NameKind::Property)));
     match names.find(|&(name, kind)| is_reserved(name) || kinds.get(name).is_some_and(|used| used != kind)) {
-        Some((name, kind)) => {
-            Err(format!("{} cannot be interpreted as {}", problem.speller().term(name), kind.phrase()))
-        }
+        Some((name, kind)) => Err(StructureFault::WrongKind { name: problem.speller().term(name), kind }),
         None => Ok(()),
     }
 }

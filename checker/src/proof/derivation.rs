@@ -63,7 +63,7 @@ impl<'a> Derivation<'a> {
     pub fn step(&mut self, triple: Triple, rule: Rule, cited: &[Triple]) -> Result<(), StepFault> {
         let allocation = self.judge(triple, rule, cited)?;
         if self.semantics.separates_kinds() {
-            self.kinds.add(triple, self.speller).map_err(StepFault::NotSimplified)?;
+            self.kinds.add(triple, self.speller).map_err(|error| StepFault::NotSimplified(error.to_string()))?;
         }
         if let Some((node, allocation)) = allocation {
             let origin = if let Allocation::Term(term) = allocation { self.origin(term) } else { node };

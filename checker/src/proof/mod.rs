@@ -38,6 +38,23 @@ pub fn check(problem: &ProblemData, proof: &Proof) -> Result<(), Rejection> {
     replay.branch(proof, &[])
 }
 
+/// Why a proof, or one case of it, does not end as it says. Triples are spelt.
+#[derive(Debug, thiserror::Error)]
+enum EndingFault {
+    #[error("{}", .0.describe(Rule::Premise))]
+    Citation(StepFault),
+    #[error(transparent)]
+    Values(#[from] values::ValueFault),
+    #[error("a proof of inconsistency must end in a clash")]
+    NoGoal,
+    #[error("the goal triple `{triple}` needs a step `{needed}`, and there is none")]
+    MissingStep { triple: String, needed: String },
+    #[error("no step matches the goal triple `{triple}` under this mapping")]
+    Unmatched { triple: String },
+    #[error("it must map each of the goal's blank nodes once, and nothing else")]
+    OtherNodes,
+}
+
 struct Replay<'a> {
     problem: &'a ProblemData,
     /// The goal's triples, and those in its triple terms.
@@ -80,20 +97,21 @@ impl Replay<'_> {
     }
 
     fn ending(&mut self, ending: &Ending, cases: &[u32]) -> Result<(), Rejection> {
-        let cited = |numbers: &[u32]| self.cited(numbers).map_err(|fault| fault.describe(Rule::Premise));
+        let reject = |cause: Cause, fault: EndingFault| Rejection::new(cause, fault.to_string());
+        let cited = |numbers: &[u32]| self.cited(numbers).map_err(EndingFault::Citation);
         match ending {
             Ending::Mapping(mapping) => {
                 self.budget.spend(MAPPING_COST * self.goal_size)?;
-                self.goal_is_reached(mapping).map_err(|reason| Rejection::new(Cause::Mapping(cases.to_vec()), reason))
+                self.goal_is_reached(mapping).map_err(|fault| reject(Cause::Mapping(cases.to_vec()), fault))
             }
             Ending::Clash(from) => {
-                let verified = cited(from).and_then(|cited| self.derivation.clash(&cited));
-                verified.map_err(|reason| Rejection::new(Cause::Clash(cases.to_vec()), reason))
+                let verified = cited(from).and_then(|cited| Ok(self.derivation.clash(&cited)?));
+                verified.map_err(|fault| reject(Cause::Clash(cases.to_vec()), fault))
             }
             Ending::Cases(from, branches) => {
                 let hypotheses: Vec<Hypothesis> = branches.iter().map(|&(hypothesis, _)| hypothesis).collect();
-                let verified = cited(from).and_then(|cited| self.derivation.split(&cited, &hypotheses));
-                let subject = verified.map_err(|reason| Rejection::new(Cause::Cases(cases.to_vec()), reason))?;
+                let verified = cited(from).and_then(|cited| Ok(self.derivation.split(&cited, &hypotheses)?));
+                let subject = verified.map_err(|fault| reject(Cause::Cases(cases.to_vec()), fault))?;
                 for ((hypothesis, branch), number) in branches.iter().zip(1..) {
                     self.derivation.assume(subject, *hypothesis);
                     self.branch(branch, &[cases, &[number]].concat())?;
@@ -112,9 +130,9 @@ impl Replay<'_> {
         numbers.iter().map(triple).collect()
     }
 
-    fn goal_is_reached(&self, entries: &[(Term, Term)]) -> Result<(), String> {
+    fn goal_is_reached(&self, entries: &[(Term, Term)]) -> Result<(), EndingFault> {
         let (terms, speller) = (&self.problem.terms, self.problem.speller());
-        let goal = self.problem.goal.as_ref().ok_or("a proof of inconsistency must end in a clash")?;
+        let goal = self.problem.goal.as_ref().ok_or(EndingFault::NoGoal)?;
         let mapping: HashMap<Term, Term> = entries.iter().copied().collect();
         let mut nodes = HashSet::new();
         for &triple in goal {
@@ -129,18 +147,13 @@ impl Replay<'_> {
                 [Some(s), Some(p), Some(o)] if self.in_scope.contains(&[s, p, o]) => {}
                 [Some(s), Some(p), Some(o)] => {
                     let (needed, triple) = (speller.brief([s, p, o]), speller.brief(triple));
-                    return Err(format!("the goal triple `{triple}` needs a step `{needed}`, and there is none"));
+                    return Err(EndingFault::MissingStep { triple, needed });
                 }
-                _ => {
-                    return Err(format!(
-                        "no step matches the goal triple `{}` under this mapping",
-                        speller.brief(triple)
-                    ));
-                }
+                _ => return Err(EndingFault::Unmatched { triple: speller.brief(triple) }),
             }
         }
         if entries.len() != nodes.len() {
-            return Err("it must map each of the goal's blank nodes once, and nothing else".to_owned());
+            return Err(EndingFault::OtherNodes);
         }
         Ok(())
     }

@@ -1,16 +1,35 @@
 //! Reasoning about data values: clashes, equal values and case splits.
 
 use super::derivation::Derivation;
+use crate::regimes::RuleGroup;
 use hashbrown::HashSet;
-use warrant_format::Datatypes;
 use warrant_format::internal::certificate::Hypothesis;
 use warrant_format::internal::datatype::TermSet;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::{LITERAL, TYPE, XML_LITERAL};
+use warrant_format::{Datatypes, Semantics};
+
+/// Why cited triples give no clash, or no split into cases. Terms and triples are spelt.
+#[derive(Debug, thiserror::Error)]
+pub enum ValueFault {
+    #[error("there is no reasoning about data values under {0}")]
+    NotInRegime(Semantics),
+    #[error("at least one step must be cited")]
+    NothingCited,
+    #[error("needed {subject} with a recognised datatype, found `{found}`")]
+    NotATyping { subject: String, found: String },
+    #[error("no clash: {subject} can be in {types}")]
+    NoClash { subject: String, types: Datatypes },
+    #[error("a case needs a well-typed literal of a recognised datatype, or recognised datatypes")]
+    UnrecognisedCase,
+    #[error("the cases for {subject} leave out values of {types}")]
+    CasesLeaveOut { subject: String, types: Datatypes },
+}
 
 impl Derivation<'_> {
     /// Verifies that the cited triples cannot all be true.
-    pub fn clash(&self, cited: &[Triple]) -> Result<(), String> {
+    pub fn clash(&self, cited: &[Triple]) -> Result<(), ValueFault> {
+        self.require_value_rules()?;
         let (semantics, terms) = (self.semantics, self.speller.terms);
         let is_ill_typed = |term: Term| self.values.is_ill_typed(term);
         if let &[triple @ [subject, p, class]] = cited {
@@ -31,11 +50,12 @@ impl Derivation<'_> {
             Some(_) => self.values.types(term).includes(types),
             None => !semantics.datatypes().contains(term) && self.regions.iter().any(|r| r.types.includes(types)),
         };
-        if possible { Err(format!("no clash: {} can be in {types}", self.name(subject))) } else { Ok(()) }
+        if possible { Err(ValueFault::NoClash { subject: self.name(subject), types }) } else { Ok(()) }
     }
 
     /// Verifies that the hypotheses cover every value that the cited types allow. Returns the term that is split on.
-    pub fn split(&self, cited: &[Triple], hypotheses: &[Hypothesis]) -> Result<Term, String> {
+    pub fn split(&self, cited: &[Triple], hypotheses: &[Hypothesis]) -> Result<Term, ValueFault> {
+        self.require_value_rules()?;
         let (subject, types) = self.typed_subject(cited)?;
         let (mut values, mut assumed) = (HashSet::new(), Vec::new());
         for &hypothesis in hypotheses {
@@ -44,19 +64,20 @@ impl Derivation<'_> {
                     values.extend(self.values.value(literal))
                 }
                 Hypothesis::Types(types) if self.semantics.datatypes().includes(types) => assumed.push(types),
-                _ => {
-                    return Err("a case needs a well-typed literal of a recognised datatype, or recognised datatypes"
-                        .to_owned());
-                }
+                _ => return Err(ValueFault::UnrecognisedCase),
             }
         }
         for region in self.regions.iter().filter(|region| region.types.includes(types)) {
             let listed = values.iter().filter(|&&value| self.values.types(value) == region.types).count();
             if region.size != Some(listed as u128) && !assumed.iter().any(|&types| region.types.includes(types)) {
-                return Err(format!("the cases for {} leave out values of {}", self.name(subject), region.types));
+                return Err(ValueFault::CasesLeaveOut { subject: self.name(subject), types: region.types });
             }
         }
         Ok(subject)
+    }
+
+    fn require_value_rules(&self) -> Result<(), ValueFault> {
+        if RuleGroup::Values.is_in(self.semantics) { Ok(()) } else { Err(ValueFault::NotInRegime(self.semantics)) }
     }
 
     /// Enters a case. The hypothesis must have passed [`Self::split`].
@@ -70,17 +91,13 @@ impl Derivation<'_> {
     }
 
     /// The one subject that all cited triples, at least one, give recognised datatypes, and those datatypes.
-    pub(super) fn typed_subject(&self, cited: &[Triple]) -> Result<(Term, Datatypes), String> {
-        let &[subject, ..] = cited.first().ok_or("at least one step must be cited")?;
+    pub(super) fn typed_subject(&self, cited: &[Triple]) -> Result<(Term, Datatypes), ValueFault> {
+        let &[subject, ..] = cited.first().ok_or(ValueFault::NothingCited)?;
         let types = cited.iter().try_fold(Datatypes::NONE, |types, &triple @ [s, p, class]| {
             if s == subject && p == TYPE && self.semantics.class_datatypes().contains(class) {
                 return Ok(types.with(class));
             }
-            Err(format!(
-                "needed {} with a recognised datatype, found `{}`",
-                self.name(subject),
-                self.speller.brief(triple)
-            ))
+            Err(ValueFault::NotATyping { subject: self.name(subject), found: self.speller.brief(triple) })
         })?;
         Ok((subject, types))
     }

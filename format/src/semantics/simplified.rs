@@ -5,6 +5,7 @@ use crate::rdf::term::{Term, Triple};
 use crate::rdf::vocab::{CLASS, DOMAIN, PROPERTY, RANGE, SCHEMA_PROPERTIES, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE};
 use crate::support::text::excerpt;
 use hashbrown::HashMap;
+use std::fmt;
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,13 +48,46 @@ pub fn places([_, p, o]: Triple) -> [Option<NameKind>; 3] {
     }
 }
 
+/// Why triples are not in the simplified language.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum KindError {
+    /// The term cannot be of that kind at all.
+    #[error("{name} is used as {used}, which the simplified regime does not allow")]
+    NotAllowed {
+        /// The term, spelt.
+        name: String,
+        /// Its use.
+        used: NameUse,
+    },
+    /// The name has another kind already.
+    #[error("{name} is used as {used} but as {earlier}; the simplified regime allows one kind")]
+    TwoKinds {
+        /// The name, spelt.
+        name: String,
+        /// Its use here.
+        used: NameUse,
+        /// The use that fixed its kind.
+        earlier: NameUse,
+    },
+}
+
+/// The kind that a triple gives a name, with that triple spelt.
+#[derive(Clone, Debug)]
+pub struct NameUse(NameKind, String);
+
+impl fmt::Display for NameUse {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} in `{}`", self.0.phrase(), self.1)
+    }
+}
+
 /// The kinds of the names seen so far, each with the triple that fixed it.
 #[derive(Clone, Debug, Default)]
 pub struct Kinds(HashMap<Term, (NameKind, Triple)>);
 
 impl Kinds {
     /// The kinds that the triples fix, or why they are not in the simplified language.
-    pub fn of<'t>(triples: impl IntoIterator<Item = &'t Triple>, speller: Speller<'_>) -> Result<Self, String> {
+    pub fn of<'t>(triples: impl IntoIterator<Item = &'t Triple>, speller: Speller<'_>) -> Result<Self, KindError> {
         let mut kinds = Self::default();
         triples.into_iter().try_for_each(|&triple| kinds.add(triple, speller))?;
         Ok(kinds)
@@ -65,25 +99,19 @@ impl Kinds {
     }
 
     /// Records the kinds that the triple fixes, or says why it cannot be read in the simplified regime.
-    pub fn add(&mut self, triple: Triple, speller: Speller<'_>) -> Result<(), String> {
+    pub fn add(&mut self, triple: Triple, speller: Speller<'_>) -> Result<(), KindError> {
         for (term, kind) in triple.into_iter().zip(places(triple)) {
             let Some(kind) = kind else { continue };
-            let misuse = || {
-                let (name, here) = (excerpt(&speller.term(term)), speller.brief(triple));
-                format!("{name} is used as {} in `{here}`", kind.phrase())
-            };
+            let (name, used) = (|| excerpt(&speller.term(term)), || NameUse(kind, speller.brief(triple)));
             let terms = speller.terms;
             let fits = terms.is_iri(term) || kind == NameKind::Individual && terms.parts(term).is_none();
             if !fits || is_reserved(term) {
-                return Err(format!("{}, which the simplified regime does not allow", misuse()));
+                return Err(KindError::NotAllowed { name: name(), used: used() });
             }
             let &mut (earlier, there) = self.0.entry(term).or_insert((kind, triple));
             if earlier != kind {
-                let (earlier, there) = (earlier.phrase(), speller.brief(there));
-                return Err(format!(
-                    "{} but as {earlier} in `{there}`; the simplified regime allows one kind",
-                    misuse()
-                ));
+                let earlier = NameUse(earlier, speller.brief(there));
+                return Err(KindError::TwoKinds { name: name(), used: used(), earlier });
             }
         }
         Ok(())

@@ -11,13 +11,24 @@ pub enum Graphs<'a> {
     Among(&'a [Source]),
 }
 
+/// Why a path leads to no one graph among those in memory.
+#[derive(Debug, thiserror::Error)]
+pub enum GraphError {
+    #[error("the graph {0} is missing")]
+    Missing(String),
+    #[error("more than one of the graphs is called {0}")]
+    Ambiguous(String),
+    #[error("{0} and {1} have the same file name, {name}; rename one of them", name = file_name(.0))]
+    Namesakes(String, String),
+}
+
 /// The last part of a path, whichever system it was written on.
 pub fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 impl Graphs<'_> {
-    pub fn source(self, path: &str) -> Result<Source, String> {
+    pub fn source(self, path: &str) -> Result<Source, GraphError> {
         let name = file_name(path);
         match self {
             Graphs::In(folder) => Ok(Source::file(folder.join(path))),
@@ -25,8 +36,8 @@ impl Graphs<'_> {
                 let mut named = sources.iter().filter(|source| file_name(source.name()) == name);
                 match (named.next(), named.next()) {
                     (Some(source), None) => Ok(source.clone()),
-                    (Some(_), Some(_)) => Err(format!("more than one of the graphs is called {name}")),
-                    (None, _) => Err(format!("the graph {name} is missing")),
+                    (Some(_), Some(_)) => Err(GraphError::Ambiguous(name.to_owned())),
+                    (None, _) => Err(GraphError::Missing(name.to_owned())),
                 }
             }
         }
@@ -41,7 +52,7 @@ impl Graphs<'_> {
     }
 
     /// Fails if two different paths would be taken for one graph.
-    pub fn tell_apart(self, paths: &[&str]) -> Result<(), String> {
+    pub fn tell_apart(self, paths: &[&str]) -> Result<(), GraphError> {
         if matches!(self, Graphs::In(_)) {
             return Ok(());
         }
@@ -49,7 +60,7 @@ impl Graphs<'_> {
             let name = file_name(path);
             let is_namesake = |other: &&&str| file_name(other) == name && !parts(other).eq(parts(path));
             if let Some(other) = paths[..index].iter().find(is_namesake) {
-                return Err(format!("{other} and {path} have the same file name, {name}; rename one of them"));
+                return Err(GraphError::Namesakes(other.to_string(), path.to_string()));
             }
         }
         Ok(())

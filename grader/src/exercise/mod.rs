@@ -191,7 +191,7 @@ impl Exercise {
                 task.problem.warnings().iter().filter(|warning| !self.warnings.contains(warning)).cloned().collect();
             self.warnings.extend(news);
             if let Some(why) = solutions::obstacle(question, &task) {
-                self.warnings.push(self.unanswerable(question, &why));
+                self.warnings.push(self.unanswerable(question, &why.to_string()));
             }
             self.tasks.push(Some(Arc::new(task)));
         }

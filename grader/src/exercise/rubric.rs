@@ -47,15 +47,21 @@ pub enum Stated {
     Wrong,
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum RubricError {
+    #[error("rubric.{name} is {weight}, but must be from 0 to 1")]
+    OutOfRange { name: &'static str, weight: f64 },
+    #[error("rubric.cap must be below 1, or a faulty answer could get full marks")]
+    NoCap,
+}
+
 impl Rubric {
-    pub fn validate(&self) -> Result<(), String> {
+    pub fn validate(&self) -> Result<(), RubricError> {
         let weights =
             [("verdict", self.verdict), ("slip", self.slip), ("partial_model", self.partial_model), ("cap", self.cap)];
         match weights.into_iter().find(|(_, weight)| !(0.0..=1.0).contains(weight)) {
-            Some((name, weight)) => Err(format!("rubric.{name} is {weight}, but must be from 0 to 1")),
-            None if self.cap == 1.0 => {
-                Err("rubric.cap must be below 1, or a faulty answer could get full marks".to_owned())
-            }
+            Some((name, weight)) => Err(RubricError::OutOfRange { name, weight }),
+            None if self.cap == 1.0 => Err(RubricError::NoCap),
             None => Ok(()),
         }
     }

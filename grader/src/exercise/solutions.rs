@@ -7,10 +7,26 @@ use warrant_format::internal::CertificateData;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::vocab::TYPE;
 use warrant_prover::internal::{answer_of, write_text_with_mapping};
-use warrant_prover::{Answer, Format};
+use warrant_prover::{Answer, Format, Unknown};
 
-/// Why the question has no answer that gets full marks, if that is so.
-pub fn obstacle(question: &Question, task: &Task) -> Option<String> {
+/// Why a question has no answer that gets full marks.
+#[derive(Debug, thiserror::Error)]
+pub enum Obstacle {
+    #[error("the prover could not decide it ({0})")]
+    Undecided(#[from] Unknown),
+    #[error("the goal is not entailed: {0}")]
+    NotEntailed(String),
+    #[error("the premise has no model: {0}")]
+    Inconsistent(String),
+    #[error("the goal is entailed, but the allowed rules cannot derive it; allow more, or set accept_underivable")]
+    Underivable,
+    #[error("no derivation with the allowed rules was found")]
+    NoDerivationFound,
+    #[error("the premise is true in every interpretation")]
+    AlwaysTrue,
+}
+
+pub fn obstacle(question: &Question, task: &Task) -> Option<Obstacle> {
     match (question.kind, &task.answer) {
         (QuestionKind::NonModel, _) => non_model(task).err(),
         (QuestionKind::Derive | QuestionKind::Decide, Ok(answer)) if answer.verdict() == Verdict::Entailed => {
@@ -20,7 +36,7 @@ pub fn obstacle(question: &Question, task: &Task) -> Option<String> {
     }
 }
 
-pub fn solution(question: &Question, task: &Task) -> Result<String, String> {
+pub fn solution(question: &Question, task: &Task) -> Result<String, Obstacle> {
     if question.kind == QuestionKind::NonModel {
         return non_model(task).map(|text| with_domain_padded(text, question));
     }
@@ -55,43 +71,39 @@ fn text(answer: &Answer, with_se_steps: bool) -> String {
     String::from_utf8(bytes).unwrap_or_default()
 }
 
-fn verdict_fits<'t>(question: &Question, task: &'t Task) -> Result<&'t Answer, String> {
+fn verdict_fits<'t>(question: &Question, task: &'t Task) -> Result<&'t Answer, Obstacle> {
     match (question.kind, &task.answer) {
-        (_, Err(unknown)) => Err(format!("the prover could not decide it ({unknown})")),
+        (_, Err(unknown)) => Err(Obstacle::Undecided(*unknown)),
         (QuestionKind::Derive, Ok(answer)) if answer.verdict() == Verdict::NotEntailed => {
-            Err(format!("the goal is not entailed: {}", answer.summary()))
+            Err(Obstacle::NotEntailed(answer.summary()))
         }
         (QuestionKind::Model, Ok(answer)) if answer.verdict() == Verdict::Inconsistent => {
-            Err(format!("the premise has no model: {}", answer.summary()))
+            Err(Obstacle::Inconsistent(answer.summary()))
         }
         (_, Ok(answer)) => Ok(answer),
     }
 }
 
 /// A proof with the allowed rules, or `None` where saying that there is none is the accepted answer.
-fn derivation(question: &Question, task: &Task) -> Result<Option<CertificateData>, String> {
+fn derivation(question: &Question, task: &Task) -> Result<Option<CertificateData>, Obstacle> {
     if question.accepts_underivable && matches!(task.derivable(question), Derivable::No) {
         return Ok(None);
     }
     match derivable(question, task, false) {
         Derivable::Yes(certificate) => Ok(Some(*certificate)),
-        Derivable::No => {
-            Err("the goal is entailed, but the allowed rules cannot derive it; allow more, or set accept_underivable"
-                .to_owned())
-        }
-        Derivable::Undetermined => Err("no derivation with the allowed rules was found".to_owned()),
+        Derivable::No => Err(Obstacle::Underivable),
+        Derivable::Undetermined => Err(Obstacle::NoDerivationFound),
     }
 }
 
 /// An interpretation is no model of the premise if it is a counter-model to deriving the premise from nothing.
-fn non_model(task: &Task) -> Result<String, String> {
+fn non_model(task: &Task) -> Result<String, Obstacle> {
     let mut goal = task.problem.premise.to_vec();
     // The first triple that fails is the one made false, and a fact fails more plainly than a schema triple.
     goal.sort_by_key(|&[_, p, o]| if p == TYPE { o.is_vocabulary() } else { p.is_vocabulary() });
-    let answer = Task::prove(task.problem.asking(Default::default(), goal))
-        .map_err(|unknown| format!("the prover could not decide it ({unknown})"))?;
+    let answer = Task::prove(task.problem.asking(Default::default(), goal))?;
     if answer.verdict() == Verdict::Entailed {
-        return Err("the premise is true in every interpretation".to_owned());
+        return Err(Obstacle::AlwaysTrue);
     }
     Ok(text(&answer, true)
         .lines()

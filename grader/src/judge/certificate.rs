@@ -6,10 +6,10 @@ use crate::exercise::Progress;
 use crate::exercise::{Question, QuestionKind, Task};
 use crate::judge::Cause;
 use crate::notation::Item;
-use warrant_format::{Certificate, Source, Verdict};
+use warrant_format::{Certificate, Diagnostic, Source, Verdict};
 
-fn read(json: &str) -> Result<Certificate, String> {
-    Certificate::read(Source::text("certificate", json)).map_err(|error| error.message().to_owned())
+fn read(json: &str) -> Result<Certificate, Diagnostic> {
+    Certificate::read(Source::text("certificate", json))
 }
 
 /// Whether the certificate is a valid one about this question, which tells where an unlabelled one belongs.
@@ -34,7 +34,7 @@ pub fn judge(answer: &Answer<'_>, findings: &mut Findings) -> Progress {
             return Progress::Complete;
         }
         Ok((Some((cause, why)), _)) => findings.fault(Some(line.number), cause, why),
-        Err(why) => findings.review(Some(line.number), Cause::Unreadable, why),
+        Err(error) => findings.review(Some(line.number), Cause::Unreadable, error.message()),
     }
     Progress::None
 }

@@ -14,6 +14,7 @@ use warrant_format::internal::certificate::Element;
 use warrant_format::internal::simplified::places;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::text::counted;
+use warrant_prover::Unknown;
 use warrant_prover::internal::{Completion, complete};
 
 /// How many false premise triples are reported.
@@ -61,16 +62,24 @@ fn size_objection(question: &Question, size: usize) -> Option<String> {
     Some(format!("the domain has {}, and the question asks for {bound}", counted(size, "element")))
 }
 
+/// Why nothing can be said of an interpretation.
+#[derive(Debug, thiserror::Error)]
+enum Unevaluated {
+    #[error(transparent)]
+    NotCompleted(#[from] Unknown),
+    #[error("{}", .0.reason())]
+    Refused(#[from] Rejection),
+}
+
 impl Written {
-    fn assess(&self, problem: &mut ProblemData, completion: Completion) -> Result<Assessment, String> {
+    fn assess(&self, problem: &mut ProblemData, completion: Completion) -> Result<Assessment, Unevaluated> {
         let (model, numbers) = match RegimeHandling::of(problem.semantics).model_form {
             ModelForm::Structure => self.structure(problem),
-            ModelForm::Sketch => complete(problem, &self.sketch, completion).map_err(|unknown| unknown.to_string())?,
+            ModelForm::Sketch => complete(problem, &self.sketch, completion)?,
         };
-        let mut table = Table::new(problem, &model.world, 0).map_err(|rejection| rejection.reason().to_owned())?;
+        let mut table = Table::new(problem, &model.world, 0)?;
         table.labels = Some(numbers.iter().copied().zip(self.labels.iter().cloned()).collect());
-        self.evaluate(problem, &table, model.assignment.iter().copied().collect())
-            .map_err(|rejection| rejection.reason().to_owned())
+        Ok(self.evaluate(problem, &table, model.assignment.iter().copied().collect())?)
     }
 
     /// The error is the checker's, when the work runs out.

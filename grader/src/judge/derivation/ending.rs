@@ -1,5 +1,6 @@
 //! How a derivation ends: in the goal, in a clash, or in cases.
 
+use super::step::BadCitation;
 use super::{Entries, Judge, RECENT_LINES, numbers};
 use crate::judge::diagnosis::orders;
 use crate::judge::goal::{self, Reach};
@@ -13,21 +14,23 @@ use warrant_format::internal::term::{Term, TermKind, Triple};
 
 impl Judge<'_> {
     /// The cited lines' positions and triples.
-    pub(super) fn cited_by_label(&self, labels: &[u32]) -> Result<(Vec<usize>, Vec<Triple>), String> {
-        let found: Result<Vec<Vec<usize>>, String> =
+    pub(super) fn cited_by_label(&self, labels: &[u32]) -> Result<(Vec<usize>, Vec<Triple>), BadCitation> {
+        let found: Result<Vec<Vec<usize>>, BadCitation> =
             labels.iter().map(|&label| self.look_up(Label::Number(label), None)).collect();
         let positions = found?.concat();
         Ok((positions.clone(), positions.into_iter().map(|position| self.lines[position].triple).collect()))
     }
 
     pub(super) fn clash(&mut self, line: usize, labels: &[u32]) -> Ending {
-        let found = self.cited_by_label(labels).and_then(|(positions, triples)| {
-            self.clash_among(&positions).ok_or_else(|| self.examiner.checker.clash(&triples).err().unwrap_or_default())
-        });
-        Ending::Clash(numbers(&found.unwrap_or_else(|why| {
-            self.findings.fault(Some(line), Cause::InvalidStep, format!("these lines do not clash: {why}"));
-            Vec::new()
-        })))
+        let why = match self.cited_by_label(labels) {
+            Ok((positions, triples)) => match self.clash_among(&positions) {
+                Some(clash) => return Ending::Clash(numbers(&clash)),
+                None => self.examiner.checker.clash(&triples).err().map(|fault| fault.to_string()).unwrap_or_default(),
+            },
+            Err(citation) => citation.to_string(),
+        };
+        self.findings.fault(Some(line), Cause::InvalidStep, format!("these lines do not clash: {why}"));
+        Ending::Clash(Vec::new())
     }
 
     /// One or two of the lines that cannot be true together.
@@ -56,7 +59,7 @@ impl Judge<'_> {
         entries.next_if(|(_, entry)| matches!(entry, Entry::EndOfCases));
         let hypotheses: Vec<Hypothesis> = branches.iter().map(|&(hypothesis, _)| hypothesis).collect();
         if let Err(why) = self.examiner.checker.split(&cited, &hypotheses) {
-            self.findings.fault(Some(line), Cause::InvalidStep, why);
+            self.findings.fault(Some(line), Cause::InvalidStep, why.to_string());
         }
         self.reached.clear();
         Ending::Cases(numbers(&positions), branches)

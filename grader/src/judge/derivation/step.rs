@@ -12,15 +12,30 @@ use warrant_format::internal::term::Triple;
 /// How many ways to read the citations and the `[]` of one step are tried.
 const MOST_READINGS: usize = 64;
 
+/// A citation that leads to no line.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum BadCitation {
+    #[error("it cites itself")]
+    Itself,
+    #[error("it cites line {0}, which belongs to another case")]
+    OtherCase(Label),
+    #[error("it cites line {0}, which comes later")]
+    Later(Label),
+    #[error("it cites line {0}, and there is none")]
+    NoSuchLine(Label),
+    #[error("it cites `{0}`, which is neither a premise nor an earlier line")]
+    NoSuchTriple(String),
+}
+
 impl Judge<'_> {
-    pub(super) fn look_up(&self, label: Label, own: Option<Label>) -> Result<Vec<usize>, String> {
+    pub(super) fn look_up(&self, label: Label, own: Option<Label>) -> Result<Vec<usize>, BadCitation> {
         self.by_label.get(&label).cloned().ok_or_else(|| match label {
-            _ if Some(label) == own => "it cites itself".to_owned(),
+            _ if Some(label) == own => BadCitation::Itself,
             _ if self.lines.iter().rev().take(RECENT_LINES).any(|line| line.label == Some(label)) => {
-                format!("it cites line {label}, which belongs to another case")
+                BadCitation::OtherCase(label)
             }
-            _ if self.all_labels.contains(&label) => format!("it cites line {label}, which comes later"),
-            _ => format!("it cites line {label}, and there is none"),
+            _ if self.all_labels.contains(&label) => BadCitation::Later(label),
+            _ => BadCitation::NoSuchLine(label),
         })
     }
 
@@ -40,15 +55,12 @@ impl Judge<'_> {
                         false,
                         steps,
                     )]),
-                    None => {
-                        let quoted = self.problem.speller().brief(triple);
-                        Err(format!("it cites `{quoted}`, which is neither a premise nor an earlier line"))
-                    }
+                    None => Err(BadCitation::NoSuchTriple(self.problem.speller().brief(triple))),
                 },
             };
             match positions {
                 Ok(positions) => found.push(positions),
-                Err(why) => complaint = complaint.or(Some(why)),
+                Err(why) => complaint = complaint.or(Some(why.to_string())),
             }
         }
         (found, complaint)
