@@ -1,11 +1,12 @@
 //! What one attempt starts from: the premise with equal terms made one, and the facts that need no search.
 
+use crate::search::axioms::axioms;
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::engine::Engine;
 use crate::search::index::{Relation, has, normalise};
 use crate::search::matcher::{Target, View};
+use crate::search::rdfs::rules::Rules;
 use crate::search::regimes::Strategy;
-use crate::search::rules::{Rules, axioms};
 use hashbrown::HashMap;
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;

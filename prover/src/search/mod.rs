@@ -1,10 +1,11 @@
 //! Finds what follows: the backward search over triples, and the matching of blank nodes.
 
+pub mod axioms;
 pub mod clock;
 pub mod datatypes;
 pub mod engine;
 pub mod groundwork;
 pub mod index;
 pub mod matcher;
+pub mod rdfs;
 pub mod regimes;
-pub mod rules;

@@ -1,6 +1,6 @@
 //! How the prover goes about each regime, and how far its search can be trusted there.
 
-use crate::search::rules::RuleGroup::{self, *};
+use crate::search::rdfs::rules::RuleGroup::{self, *};
 use warrant_format::internal::{ExhaustiveRegime, RegimeProperties};
 use warrant_format::{Regime, Semantics};
 

@@ -3,17 +3,15 @@
 //! A goal that adds no fact of its own meets the same engine here as in `decide`, in the same state, and so gets the
 //! same proof. Any other goal can only be shown to fail. What is left over goes to `decide`.
 
-mod engines;
 mod stand_ins;
 
 use crate::evidence::proof::{self, Draft, Drafter, Origins};
 use crate::search::clock::{Clock, Result};
 use crate::search::datatypes::{Standing, ill_typed_triple, settle};
-use crate::search::engine::Engine;
+use crate::search::engine::{Engine, Engines};
 use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::matcher::{Matcher, Outcome};
 use crate::search::regimes::Strategy;
-use engines::Engines;
 use stand_ins::{Newcomers, StandIns};
 use std::sync::OnceLock;
 use warrant_format::internal::ProblemData;

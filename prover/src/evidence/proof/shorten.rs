@@ -2,7 +2,7 @@
 
 use crate::search::clock::Result;
 use crate::search::engine::{Derivation, Derivations, Engine};
-use crate::search::rules::Rules;
+use crate::search::rdfs::rules::Rules;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::Triple;
 use warrant_format::internal::vocab::*;

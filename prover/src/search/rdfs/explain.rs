@@ -2,7 +2,7 @@
 
 use super::query::{Origin, Seed, node_class, signature_end, signature_property};
 use super::walk::Start;
-use super::{Derivation, Derivations, Engine};
+use super::{Derivation, Derivations, RdfsEngine};
 use crate::search::clock::{Result, Unknown};
 use crate::search::index::End;
 use warrant_format::internal::certificate::Rule;
@@ -12,7 +12,7 @@ use warrant_format::internal::vocab::*;
 /// The most steps in one proof. A longer one would not fit in a certificate.
 const STEP_LIMIT: usize = 8 << 20;
 
-impl Engine<'_> {
+impl RdfsEngine<'_> {
     /// How the facts that the engine stated for itself follow.
     pub fn derivations(&self) -> Derivations {
         self.derivations.clone().unwrap_or_default()
@@ -26,7 +26,7 @@ impl Engine<'_> {
 }
 
 struct Explainer<'e, 'a> {
-    engine: &'e Engine<'a>,
+    engine: &'e RdfsEngine<'a>,
     from: End,
     out: &'e mut Derivations,
 }

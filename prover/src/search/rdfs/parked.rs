@@ -1,9 +1,9 @@
 //! An engine between questions, when it has no clock and may move to another thread.
 
-use super::{Derivations, Engine, Indexes, Tables};
+use super::{Derivations, Indexes, RdfsEngine, Tables};
 use crate::search::clock::Clock;
 use crate::search::index::Relation;
-use crate::search::rules::Rules;
+use crate::search::rdfs::rules::Rules;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -19,7 +19,7 @@ pub struct Parked {
     derivations: Option<Derivations>,
 }
 
-impl Engine<'_> {
+impl RdfsEngine<'_> {
     pub fn park(self) -> Parked {
         let Self { rules, stated, indexes, tables, derivations, .. } = self;
         Parked { rules, stated, indexes, tables, derivations }
@@ -27,9 +27,9 @@ impl Engine<'_> {
 }
 
 impl Parked {
-    pub fn resume(self, clock: &Clock) -> Engine<'_> {
+    pub fn resume(self, clock: &Clock) -> RdfsEngine<'_> {
         let Self { rules, stated, indexes, tables, derivations } = self;
-        Engine { rules, clock, stated, nothing: Arc::default(), indexes, tables, derivations }
+        RdfsEngine { rules, clock, stated, nothing: Arc::default(), indexes, tables, derivations }
     }
 }
 

@@ -1,10 +1,11 @@
 //! States the facts through which data feeds back into the schema, until there are no new ones.
 
 use super::query::{node_class, signature_end, signature_property};
-use super::{Derivation, Engine};
+use super::rules::{MEMBER_RULES, VOCABULARY_WIDENING};
+use super::{Derivation, RdfsEngine};
+use crate::search::axioms::is_axiomatic_signature;
 use crate::search::clock::Result;
 use crate::search::index::End;
-use crate::search::rules::{MEMBER_RULES, VOCABULARY_WIDENING, is_axiomatic_signature};
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
@@ -14,7 +15,7 @@ const STEP_WORK: usize = 2;
 
 type Steps = Vec<(Triple, Derivation)>;
 
-impl Engine<'_> {
+impl RdfsEngine<'_> {
     pub(super) fn feed_back(&mut self) -> Result<()> {
         while self.rules.has_rdfs() {
             let mut steps = Vec::new();

@@ -1,7 +1,7 @@
 //! The questions that the engine answers: does a triple hold, and what is paired with a term.
 
 use super::walk::Start;
-use super::{Engine, Set};
+use super::{RdfsEngine, Set};
 use crate::search::clock::{Result, Unknown};
 use crate::search::index::{End, Pair, Relation, has, normalise};
 use std::sync::{Arc, PoisonError};
@@ -63,7 +63,7 @@ pub fn node_class(hierarchy: Term) -> Term {
     if hierarchy == SUB_CLASS_OF { CLASS } else { PROPERTY }
 }
 
-impl Engine<'_> {
+impl RdfsEngine<'_> {
     /// Whether the triple follows. The search starts at `from`, so questions that share that end share their work.
     pub fn holds(&self, triple: Triple, from: End) -> Result<bool> {
         Ok(self.source_property(triple, from)?.is_some())

@@ -1,6 +1,6 @@
 //! Tabled walks through a hierarchy. Each takes one stated edge at a time, so a chain of depth n costs n.
 
-use super::Engine;
+use super::RdfsEngine;
 use crate::search::clock::Result;
 use crate::search::index::{End, Relation, normalise};
 use atomic_refcell::AtomicRefCell;
@@ -101,7 +101,7 @@ impl Walk {
     }
 }
 
-impl Engine<'_> {
+impl RdfsEngine<'_> {
     /// The tabled walk, run until it visits the target or, without one, to the end.
     pub(super) fn walk(&self, start: Start, target: Option<Term>) -> Result<Arc<AtomicRefCell<Walk>>> {
         let tabled = self.tables.walks.borrow().get(&start).cloned();
