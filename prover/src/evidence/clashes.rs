@@ -75,11 +75,11 @@ fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>
 
 fn traced_clashes(problem: &ProblemData, groundwork: &Groundwork, clock: &Clock) -> Result<Vec<Clash>> {
     let mut engine = groundwork.engine(problem, clock)?;
-    let contradictions = false_typings(&mut engine, groundwork)?;
+    let contradictions = false_typings(&mut *engine, groundwork)?;
     if contradictions.is_empty() {
         return Ok(Vec::new());
     }
-    let draft = Drafter::new(problem, groundwork, &engine).clash(contradictions.concat())?;
+    let draft = Drafter::new(problem, groundwork, &*engine).clash(contradictions.concat())?;
     let trace =
         |contradiction: Vec<Triple>| Clash { triples: premises(&draft.derivations, &contradiction), contradiction };
     Ok(contradictions.into_iter().map(trace).collect())

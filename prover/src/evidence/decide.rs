@@ -55,18 +55,18 @@ pub fn decide(problem: &mut ProblemData, clock: &Clock) -> Result<Decision> {
 pub fn direct_proof(problem: &mut ProblemData, semantics: Semantics, clock: &Clock) -> Result<Option<Draft>> {
     let groundwork = Groundwork::new(problem, semantics, &[])?;
     let mut engine = groundwork.engine(problem, clock)?;
-    let is_settled = settle(&mut engine, &groundwork, &problem.terms)?.is_settled();
-    match search(problem, &groundwork, &engine, 1)? {
-        Outcome::Matched(solutions) => Drafter::new(problem, &groundwork, &engine).goal(&solutions).map(Some),
+    let is_settled = settle(&mut *engine, &groundwork, &problem.terms)?.is_settled();
+    match search(problem, &groundwork, &*engine, 1)? {
+        Outcome::Matched(solutions) => Drafter::new(problem, &groundwork, &*engine).goal(&solutions).map(Some),
         _ if is_settled && ill_typed_triple(&groundwork, &problem.terms, &problem.premise).is_none() => Ok(None),
         _ => Err(Unknown::Incomplete),
     }
 }
 
-fn search(problem: &ProblemData, groundwork: &Groundwork, engine: &Engine<'_>, wanted: usize) -> Result<Outcome> {
+fn search(problem: &ProblemData, groundwork: &Groundwork, engine: &dyn Engine, wanted: usize) -> Result<Outcome> {
     let Some(goal) = &problem.goal else { return Ok(Outcome::Failed(Vec::new(), LeftOut::default())) };
     let target = EngineTarget { engine, groundwork, element_of: &|term| term };
-    Matcher { terms: &problem.terms, target: &target, clock: engine.clock }.solve(goal, &problem.premise, wanted)
+    Matcher { terms: &problem.terms, target: &target, clock: engine.clock() }.solve(goal, &problem.premise, wanted)
 }
 
 struct Decider<'a> {
@@ -136,9 +136,9 @@ impl Decider<'_> {
             return Err(Unknown::Incomplete);
         }
         let mut engine = groundwork.engine(self.problem, self.clock)?;
-        settle(&mut engine, groundwork, &self.problem.terms)?;
+        settle(&mut *engine, groundwork, &self.problem.terms)?;
         let cited = typings(term, fewest(types, |some| groundwork.implied(some) == Some(types)));
-        Ok(Decision::Proved(Drafter::new(self.problem, groundwork, &engine).cases(cited, branches)?))
+        Ok(Decision::Proved(Drafter::new(self.problem, groundwork, &*engine).cases(cited, branches)?))
     }
 
     fn attempt(&mut self, hypotheses: &Hypotheses) -> Result<Progress> {
@@ -152,16 +152,16 @@ impl Decider<'_> {
         let problem = &*self.problem;
         let wanted = if is_small(problem) { MAPPINGS_COMPARED } else { 1 };
         let mut engine = groundwork.engine(problem, self.clock)?;
-        let mut outcome = search(problem, &groundwork, &engine, wanted)?;
+        let mut outcome = search(problem, &groundwork, &*engine, wanted)?;
         let mut standing = Standing::Open(Choices::default());
         if let Outcome::Failed(..) = outcome {
-            let fact_count = engine.fact_count();
-            standing = settle(&mut engine, &groundwork, &problem.terms)?;
-            if engine.fact_count() > fact_count {
-                outcome = search(problem, &groundwork, &engine, wanted)?;
+            let fact_count = engine.stated().count();
+            standing = settle(&mut *engine, &groundwork, &problem.terms)?;
+            if engine.stated().count() > fact_count {
+                outcome = search(problem, &groundwork, &*engine, wanted)?;
             }
         }
-        let drafter = Drafter::new(problem, &groundwork, &engine);
+        let drafter = Drafter::new(problem, &groundwork, &*engine);
         let (cores, left_out) = match outcome {
             Outcome::Matched(solutions) => return Ok(Progress::Decided(Decision::Proved(drafter.goal(&solutions)?))),
             Outcome::Failed(cores, left_out) => (cores, left_out),
@@ -170,8 +170,8 @@ impl Decider<'_> {
             (Some(triple), _) => Decision::Proved(Draft::ill_typed(triple)),
             (None, Standing::Clash(cited)) => Decision::Proved(drafter.clash(cited)?),
             (None, Standing::Open(choices)) if choices.terms.is_empty() => {
-                let failures = Failures { left_out, ..failures(problem, &groundwork, &engine, cores)? };
-                let model = model::find(&Scene::new(problem, &groundwork, &engine), &failures.cores)?;
+                let failures = Failures { left_out, ..failures(problem, &groundwork, &*engine, cores)? };
+                let model = model::find(&Scene::new(problem, &groundwork, &*engine), &failures.cores)?;
                 Decision::Refuted(Box::new(model), failures)
             }
             (None, Standing::Open(choices)) => return Ok(Progress::Open(Box::new(groundwork), choices)),
@@ -183,11 +183,11 @@ impl Decider<'_> {
 fn failures(
     problem: &ProblemData,
     groundwork: &Groundwork,
-    engine: &Engine<'_>,
+    engine: &dyn Engine,
     cores: Vec<Vec<Triple>>,
 ) -> Result<Failures> {
     let target = EngineTarget { engine, groundwork, element_of: &|term| term };
-    let matcher = Matcher { terms: &problem.terms, target: &target, clock: engine.clock };
+    let matcher = Matcher { terms: &problem.terms, target: &target, clock: engine.clock() };
     let mut failures = Failures::default();
     for core in cores {
         if let [triple @ [s, p @ (SUB_CLASS_OF | SUB_PROPERTY_OF), o]] = core[..]

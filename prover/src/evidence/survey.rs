@@ -65,7 +65,7 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
 fn by_rules(problem: &mut ProblemData, clock: &Clock) -> Result<ByRules> {
     let groundwork = Groundwork::new(problem, problem.semantics, &[])?;
     let mut engine = groundwork.engine(problem, clock)?;
-    let standing = settle(&mut engine, &groundwork, &problem.terms)?;
+    let standing = settle(&mut *engine, &groundwork, &problem.terms)?;
     let has_clash = matches!(standing, Standing::Clash(_))
         || ill_typed_triple(&groundwork, &problem.terms, &problem.premise).is_some();
     let is_complete = standing.is_settled() && Strategy::of(problem.semantics).rules_are_complete;
@@ -73,7 +73,7 @@ fn by_rules(problem: &mut ProblemData, clock: &Clock) -> Result<ByRules> {
     if has_clash {
         return Ok(found);
     }
-    let target = EngineTarget { engine: &engine, groundwork: &groundwork, element_of: &|term| term };
+    let target = EngineTarget { engine: &*engine, groundwork: &groundwork, element_of: &|term| term };
     let (terms, goal) = (&problem.terms, problem.goal_triples());
     let matcher = Matcher { terms, target: &target, clock };
     found.failing = matcher.failing_parts(goal, &problem.premise)?;

@@ -21,7 +21,7 @@ pub struct Way {
 }
 
 /// The objects that follow for a subject and a predicate, the most specific first.
-pub fn objects(engine: &Engine<'_>, s: Term, p: Term) -> Result<Vec<Term>> {
+pub fn objects(engine: &dyn Engine, s: Term, p: Term) -> Result<Vec<Term>> {
     let row = engine.row(p, End::Subject, s)?;
     let hierarchy = match p {
         _ if row.len() > RANKED => return Ok(row.to_vec()),
@@ -36,7 +36,7 @@ pub fn objects(engine: &Engine<'_>, s: Term, p: Term) -> Result<Vec<Term>> {
 }
 
 /// Ways to the triple, the best of each kind first.
-pub fn candidates(engine: &Engine<'_>, terms: &Terms, goal @ [s, p, o]: Triple) -> Result<Vec<Way>> {
+pub fn candidates(engine: &dyn Engine, terms: &Terms, goal @ [s, p, o]: Triple) -> Result<Vec<Way>> {
     // A change to the built-in vocabulary is hardly ever what the user wants.
     let is_own = |x: &Term| terms.is_iri(*x) && !x.is_vocabulary();
     let beyond = |hierarchy: Term, from: End, x: Term| -> Result<Vec<Term>> {
@@ -53,7 +53,7 @@ pub fn candidates(engine: &Engine<'_>, terms: &Terms, goal @ [s, p, o]: Triple) 
         kinds.push(ways.filter(is_sound).take(OF_A_KIND).collect());
     };
 
-    let linking = engine.predicates().filter(|q| is_own(q) && engine.is_stated([s, *q, o]));
+    let linking = engine.stated().predicates().filter(|q| is_own(q) && engine.stated().contains([s, *q, o]));
     offer(&mut linking.map(|q| way([q, SUB_PROPERTY_OF, p], [s, q, o])));
     if matches!(p, TYPE | SUB_CLASS_OF | SUB_PROPERTY_OF | DOMAIN | RANGE) && terms.is_iri(o) {
         let hierarchy = if p == SUB_PROPERTY_OF { p } else { SUB_CLASS_OF };
@@ -72,9 +72,9 @@ pub fn candidates(engine: &Engine<'_>, terms: &Terms, goal @ [s, p, o]: Triple) 
     if p == TYPE && terms.is_iri(o) {
         for (end, signature) in [(End::Subject, DOMAIN), (End::Object, RANGE)] {
             // A property with a signature of its own was not forgotten.
-            let is_open = |q: &Term| is_own(q) && engine.stated(signature).row(End::Subject, *q).is_empty();
-            offer(&mut engine.predicates().filter(is_open).filter_map(|q| {
-                let [x, y] = end.pair(s, *engine.stated(q).row(end, s).first()?);
+            let is_open = |q: &Term| is_own(q) && engine.stated().of(signature).row(End::Subject, *q).is_empty();
+            offer(&mut engine.stated().predicates().filter(is_open).filter_map(|q| {
+                let [x, y] = end.pair(s, *engine.stated().of(q).row(end, s).first()?);
                 Some(way([q, signature, o], [x, q, y]))
             }));
         }
@@ -82,7 +82,7 @@ pub fn candidates(engine: &Engine<'_>, terms: &Terms, goal @ [s, p, o]: Triple) 
     if matches!(p, DOMAIN | RANGE) {
         let above = beyond(SUB_PROPERTY_OF, End::Subject, s)?;
         offer(&mut above.into_iter().map(|q| way([q, p, o], [s, SUB_PROPERTY_OF, q])));
-        let bounded = engine.stated(p).row(End::Object, o).iter().copied().filter(is_own);
+        let bounded = engine.stated().of(p).row(End::Object, o).iter().copied().filter(is_own);
         offer(&mut bounded.map(|q| way([s, SUB_PROPERTY_OF, q], [q, p, o])));
     }
     let below = beyond(SUB_PROPERTY_OF, End::Object, p)?;

@@ -6,10 +6,11 @@ use super::ways::{self, Way};
 use super::wording::{listed, name, quoted};
 use crate::explain::Answer;
 use crate::search::clock::{Clock, Limits, Result};
-use crate::search::engine::Engine;
+use crate::search::engine::{Engine, Proofs};
 use crate::search::groundwork::{EngineTarget, Groundwork};
-use crate::search::index::End;
+use crate::search::index::{End, Facts};
 use crate::search::matcher::{Matcher, Outcome};
+use crate::search::regimes::start_engine;
 use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::{RESOURCE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE};
@@ -39,13 +40,13 @@ fn explain(answer: &Answer) -> Result<Vec<Vec<String>>> {
     let groundwork = Groundwork::new(&mut problem, semantics, &[])?;
     let engine = groundwork.engine(&problem, &clock)?;
     let speller = Speller { terms: &problem.terms, prefixes: answer.speller().prefixes };
-    let explainer = Explainer { groundwork: &groundwork, engine: &engine, speller, goal: problem.goal_triples() };
+    let explainer = Explainer { groundwork: &groundwork, engine: &*engine, speller, goal: problem.goal_triples() };
     answer.cores.iter().map(|core| Ok(clock.within(WORK, || explainer.sentences(core))?.unwrap_or_default())).collect()
 }
 
 struct Explainer<'a> {
     groundwork: &'a Groundwork,
-    engine: &'a Engine<'a>,
+    engine: &'a dyn Engine,
     speller: Speller<'a>,
     goal: &'a [Triple],
 }
@@ -116,10 +117,10 @@ impl Explainer<'_> {
                 return Ok(false);
             }
         }
-        let facts = way.known.iter().copied().chain([way.added]);
-        let engine = Engine::new(self.engine.rules, self.engine.clock, facts, false)?;
-        let target = EngineTarget { engine: &engine, groundwork: self.groundwork, element_of: &|term| term };
-        Ok(!Matcher { terms: self.speller.terms, target: &target, clock: engine.clock }.fails(core)?)
+        let facts = Facts::new(way.known.iter().copied().chain([way.added]));
+        let engine = start_engine(self.groundwork.semantics, self.engine.clock(), facts, Proofs::Unwanted)?;
+        let target = EngineTarget { engine: &*engine, groundwork: self.groundwork, element_of: &|term| term };
+        Ok(!Matcher { terms: self.speller.terms, target: &target, clock: engine.clock() }.fails(core)?)
     }
 
     /// An instance of the set in which one triple is missing, and the others, which follow.
@@ -129,7 +130,7 @@ impl Explainer<'_> {
         }
         let terms = self.speller.terms;
         let target = EngineTarget { engine: self.engine, groundwork: self.groundwork, element_of: &|term| term };
-        let matcher = Matcher { terms, target: &target, clock: self.engine.clock };
+        let matcher = Matcher { terms, target: &target, clock: self.engine.clock() };
         // What is said of a blank node goes first, so that the triples that tie it to a name choose its value.
         let mut order = core.to_vec();
         order.sort_by_key(|&[s, p, _]| (!terms.is_blank(s), p != TYPE));
@@ -170,7 +171,7 @@ impl Explainer<'_> {
             return Ok(Some(format!("The premise gives {found}.")));
         }
         let link = |&[x, y]: &[Term; 2]| {
-            self.engine.predicates().map(|q| [x, q, y]).find(|&triple| self.engine.is_stated(triple))
+            self.engine.stated().predicates().map(|q| [x, q, y]).find(|&triple| self.engine.stated().contains(triple))
         };
         let other = match [[s, o], [o, s]].iter().find_map(link) {
             Some(triple) => Some(triple.map(spell).join(" ")),

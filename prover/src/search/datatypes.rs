@@ -1,7 +1,7 @@
 //! Works backward from the datatypes: to a clash, to more types, or to terms whose value needs a case split.
 
 use crate::search::clock::{Result, Unknown};
-use crate::search::engine::{Derivation, Engine};
+use crate::search::engine::{Derivation, Engine, Inference};
 use crate::search::groundwork::Groundwork;
 use hashbrown::{HashMap, HashSet};
 use std::collections::BTreeMap;
@@ -38,7 +38,7 @@ pub struct Choices {
 }
 
 /// States every type that the value spaces imply, and says how things then stand.
-pub fn settle(engine: &mut Engine<'_>, groundwork: &Groundwork, terms: &Terms) -> Result<Standing> {
+pub fn settle(engine: &mut dyn Engine, groundwork: &Groundwork, terms: &Terms) -> Result<Standing> {
     loop {
         let round = Round::new(engine, groundwork)?;
         if let Some(clash) = round.clashes.into_iter().next() {
@@ -52,7 +52,7 @@ pub fn settle(engine: &mut Engine<'_>, groundwork: &Groundwork, terms: &Terms) -
 }
 
 /// As [`settle`], but goes on past a clash. Each entry is one or two typings that follow and cannot be true.
-pub fn false_typings(engine: &mut Engine<'_>, groundwork: &Groundwork) -> Result<Vec<Vec<Triple>>> {
+pub fn false_typings(engine: &mut dyn Engine, groundwork: &Groundwork) -> Result<Vec<Vec<Triple>>> {
     loop {
         let round = Round::new(engine, groundwork)?;
         if round.steps.is_empty() {
@@ -78,18 +78,18 @@ struct Round {
     typed: BTreeMap<Term, Datatypes>,
     clashes: Vec<Vec<Triple>>,
     /// The further types that the value spaces imply.
-    steps: Vec<(Triple, Derivation)>,
+    steps: Vec<Inference>,
 }
 
 impl Round {
-    fn new(engine: &Engine<'_>, groundwork: &Groundwork) -> Result<Self> {
+    fn new(engine: &dyn Engine, groundwork: &Groundwork) -> Result<Self> {
         let mut round = Self::default();
         round.read_members(engine, groundwork)?;
         round.compare_types(groundwork);
         Ok(round)
     }
 
-    fn read_members(&mut self, engine: &Engine<'_>, groundwork: &Groundwork) -> Result<()> {
+    fn read_members(&mut self, engine: &dyn Engine, groundwork: &Groundwork) -> Result<()> {
         let semantics = groundwork.semantics;
         let closed_to_ill_typed = [(semantics.has_rdfs(), LITERAL), (semantics.has_rdf(), XML_LITERAL)];
         for (_, class) in closed_to_ill_typed.into_iter().filter(|&(applies, _)| applies && semantics.is_2004()) {

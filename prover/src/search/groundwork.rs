@@ -2,11 +2,10 @@
 
 use crate::search::axioms::axioms;
 use crate::search::clock::{Clock, Result, Unknown};
-use crate::search::engine::Engine;
-use crate::search::index::{Relation, has, normalise};
+use crate::search::engine::{Engine, Proofs};
+use crate::search::index::{Facts, Relation, has, normalise};
 use crate::search::matcher::{Target, View};
-use crate::search::rdfs::rules::Rules;
-use crate::search::regimes::Strategy;
+use crate::search::regimes::{Strategy, start_engine};
 use hashbrown::HashMap;
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
@@ -147,7 +146,7 @@ impl Groundwork {
     }
 
     /// An engine over the premise and the given facts.
-    pub fn engine<'c>(&self, problem: &ProblemData, clock: &'c Clock) -> Result<Engine<'c>> {
+    pub fn engine<'c>(&self, problem: &ProblemData, clock: &'c Clock) -> Result<Box<dyn Engine + 'c>> {
         if !room::has_room(BYTES_PER_TRIPLE * problem.premise.len()) {
             return Err(Unknown::OutOfMemory);
         }
@@ -156,7 +155,7 @@ impl Groundwork {
         let given = given.chain(self.given_by_uses(&problem.terms, |_| self.semantics.is_2004()));
         let facts =
             problem.premise.iter().copied().chain(given.chain(self.typings(|_| true)).map(|given| given.triple));
-        Engine::new(Rules::of(self.semantics), clock, facts.map(|fact| self.canonical_triple(fact)), true)
+        start_engine(self.semantics, clock, Facts::new(facts.map(|fact| self.canonical_triple(fact))), Proofs::Wanted)
     }
 
     /// The axioms, the types of literals, and what else one step gives, in the terms as they were written.
@@ -270,7 +269,7 @@ fn given(triple: Triple, rule: Rule, anchor: Option<Term>) -> Given {
 
 /// An engine's answers as the target of a match. `element_of` gives the engine's term for a canonical one.
 pub struct EngineTarget<'a> {
-    pub engine: &'a Engine<'a>,
+    pub engine: &'a dyn Engine,
     pub groundwork: &'a Groundwork,
     pub element_of: &'a dyn Fn(Term) -> Term,
 }

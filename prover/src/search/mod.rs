@@ -1,11 +1,11 @@
 //! Finds what follows: the backward search over triples, and the matching of blank nodes.
 
-pub mod axioms;
+mod axioms;
 pub mod clock;
 pub mod datatypes;
 pub mod engine;
 pub mod groundwork;
 pub mod index;
 pub mod matcher;
-pub mod rdfs;
+mod rdfs;
 pub mod regimes;

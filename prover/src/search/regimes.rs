@@ -1,11 +1,16 @@
 //! How the prover goes about each regime, and how far its search can be trusted there.
 
+use crate::search::clock::{Clock, Result};
+use crate::search::engine::{Engine, Proofs};
+use crate::search::index::Facts;
+use crate::search::rdfs::RdfsEngine;
 use crate::search::rdfs::rules::RuleGroup::{self, *};
+use crate::search::rdfs::rules::Rules;
 use warrant_format::internal::{ExhaustiveRegime, RegimeProperties};
 use warrant_format::{Regime, Semantics};
 
 pub struct Strategy {
-    pub engine: EngineChoice,
+    engine: EngineChoice,
     /// Whether a goal that the engine does not derive is sure not to follow, once the datatypes have left neither a
     /// clash nor a choice. `Premise` and `--all` then say no without a model, so no checker stands behind this.
     pub rules_are_complete: bool,
@@ -19,7 +24,7 @@ pub struct Strategy {
 }
 
 /// An engine, with what it needs to know of the regime.
-pub enum EngineChoice {
+enum EngineChoice {
     Rdfs(&'static [RuleGroup]),
 }
 
@@ -75,4 +80,13 @@ impl Strategy {
             },
         }
     }
+}
+
+/// The regime's engine, over these facts.
+pub fn start_engine(semantics: Semantics, clock: &Clock, facts: Facts, proofs: Proofs) -> Result<Box<dyn Engine + '_>> {
+    Ok(match Strategy::of(semantics).engine {
+        EngineChoice::Rdfs(groups) => {
+            Box::new(RdfsEngine::new(Rules::new(groups, semantics.spec()), clock, facts, proofs)?)
+        }
+    })
 }

@@ -37,7 +37,7 @@ impl<'a> Closure<'a> {
     pub fn new(
         problem: &'a ProblemData,
         groundwork: &Groundwork,
-        engine: &Engine<'_>,
+        engine: &dyn Engine,
         names: &'a [Term],
         element_of: &'a dyn Fn(Term) -> Term,
     ) -> Result<Self> {
@@ -52,11 +52,12 @@ impl<'a> Closure<'a> {
             }
         }
 
-        let mut properties: Vec<Term> = engine.predicates().chain(propositions.keys().map(|parts| parts[1])).collect();
+        let mut properties: Vec<Term> =
+            engine.stated().predicates().chain(propositions.keys().map(|parts| parts[1])).collect();
         if semantics.has_rdf() {
             properties.extend(engine.members(PROPERTY)?.iter());
         } else if semantics.separates_kinds() {
-            properties.extend(engine.stated(SUB_PROPERTY_OF).ends(End::Object).chain([TYPE]));
+            properties.extend(engine.stated().of(SUB_PROPERTY_OF).ends(End::Object).chain([TYPE]));
             properties.retain(|property| !SCHEMA_PROPERTIES.contains(property));
         }
         normalise(&mut properties);

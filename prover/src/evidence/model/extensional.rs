@@ -18,7 +18,7 @@ const GENERATIONS: usize = 2;
 const FEW_VALUES: u128 = 100;
 
 /// States each schema triple whose inclusion holds, until there is none left. Returns whether there was any.
-pub fn close(engine: &mut Engine<'_>) -> Result<bool> {
+pub fn close(engine: &mut dyn Engine) -> Result<bool> {
     let mut changed = false;
     loop {
         let missing = missing_inclusions(engine)?;
@@ -30,7 +30,7 @@ pub fn close(engine: &mut Engine<'_>) -> Result<bool> {
     }
 }
 
-fn missing_inclusions(engine: &Engine<'_>) -> Result<Vec<Triple>> {
+fn missing_inclusions(engine: &dyn Engine) -> Result<Vec<Triple>> {
     let classes: Vec<_> = engine.members(CLASS)?.iter().map(|&c| Ok((c, engine.members(c)?))).collect::<Result<_>>()?;
     let properties: Vec<_> =
         engine.members(PROPERTY)?.iter().map(|&p| Ok((p, engine.pairs(p)?))).collect::<Result<_>>()?;
@@ -38,7 +38,7 @@ fn missing_inclusions(engine: &Engine<'_>) -> Result<Vec<Triple>> {
     let mut consider = |triple @ [x, p, y]: Triple, length: usize, outlier: Option<usize>| {
         // `check` does the same comparisons, and this is the share of its budget that they may take.
         work += 1 + outlier.unwrap_or(0) as u64;
-        engine.clock.tick(1 + outlier.unwrap_or(length))?;
+        engine.clock().tick(1 + outlier.unwrap_or(length))?;
         if outlier.is_none() && !has(&engine.row(p, End::Object, y)?, x) {
             missing.push(triple);
         }
@@ -71,7 +71,7 @@ fn missing_inclusions(engine: &Engine<'_>) -> Result<Vec<Triple>> {
 
 /// Gives each class members, and each property pairs, that nothing else is said about. New elements are numbered
 /// from `first`.
-pub fn add_generic_members(engine: &mut Engine<'_>, groundwork: &Groundwork, first: Term) -> Result<()> {
+pub fn add_generic_members(engine: &mut dyn Engine, groundwork: &Groundwork, first: Term) -> Result<()> {
     let mut supply = Supply { groundwork, next: first, facts: Vec::new() };
     // A datatype has a member in each of its regions already.
     let mut served_classes: HashSet<Term> = groundwork.semantics.datatypes().iter().collect();
@@ -88,7 +88,7 @@ pub fn add_generic_members(engine: &mut Engine<'_>, groundwork: &Groundwork, fir
             let pairs = subjects.iter().cycle().zip(objects.iter().cycle()).take(subjects.len().max(objects.len()));
             supply.facts.extend(pairs.map(|(&subject, &object)| [subject, property, object]));
         }
-        engine.suppose(supply.facts.drain(..))?;
+        engine.suppose(std::mem::take(&mut supply.facts))?;
     }
     Ok(())
 }

@@ -13,11 +13,11 @@ pub use sketch::{Completion, Sketch, complete};
 
 use crate::search::clock::{Result, Unknown};
 use crate::search::datatypes::settle;
-use crate::search::engine::Engine;
+use crate::search::engine::{Engine, Proofs};
 use crate::search::groundwork::{EngineTarget, Groundwork};
-use crate::search::index::{End, normalise};
+use crate::search::index::{End, Facts, normalise};
 use crate::search::matcher::Matcher;
-use crate::search::regimes::Strategy;
+use crate::search::regimes::{Strategy, start_engine};
 use closure::Closure;
 use hashbrown::HashSet;
 use partition::Partition;
@@ -39,7 +39,7 @@ const BYTES_PER_NAME: usize = 128;
 pub struct Scene<'a> {
     problem: &'a ProblemData,
     groundwork: &'a Groundwork,
-    engine: &'a Engine<'a>,
+    engine: &'a dyn Engine,
     /// The terms that the model interprets, in order.
     names: Vec<Term>,
 }
@@ -79,7 +79,7 @@ fn interpreted(problem: &ProblemData, groundwork: &Groundwork, universe: &[Term]
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(problem: &'a ProblemData, groundwork: &'a Groundwork, engine: &'a Engine<'a>) -> Self {
+    pub fn new(problem: &'a ProblemData, groundwork: &'a Groundwork, engine: &'a dyn Engine) -> Self {
         Self { problem, groundwork, engine, names: interpreted(problem, groundwork, engine.universe()) }
     }
 
@@ -98,7 +98,7 @@ impl<'a> Scene<'a> {
             }
             return Ok(None);
         };
-        let fits = |partition: &Partition| self.engine.clock.within(TRIAL_WORK, || self.fold(partition, core, plan));
+        let fits = |partition: &Partition| self.engine.clock().within(TRIAL_WORK, || self.fold(partition, core, plan));
         let merged = finest.merged(&individuals, |partition| Ok(fits(partition)?.flatten().is_some()))?;
         match self.finish(&merged, core, plan)? {
             None if merged != finest => self.finish(&finest, core, plan),
@@ -107,14 +107,15 @@ impl<'a> Scene<'a> {
     }
 
     /// The engine over the folded facts, if they have no clash, need no choice of value, and leave the core false.
-    fn fold(&self, partition: &Partition, core: &[Triple], plan: &Plan) -> Result<Option<Engine<'a>>> {
+    fn fold(&self, partition: &Partition, core: &[Triple], plan: &Plan) -> Result<Option<Box<dyn Engine + 'a>>> {
         let (terms, clock, element_of) =
-            (&self.problem.terms, self.engine.clock, |term: Term| partition.representative(term));
+            (&self.problem.terms, self.engine.clock(), |term: Term| partition.representative(term));
         let mut seen = HashSet::new();
         let witnessed = plan.witness.iter().flat_map(|witness| witness.facts.iter().copied());
-        let facts = self.engine.facts().chain(witnessed).map(|fact| fact.map(element_of));
-        let mut engine = Engine::new(self.engine.rules, clock, facts.filter(|&fact| seen.insert(fact)), false)?;
-        if !is_settled(&mut engine, self)? {
+        let facts = self.engine.stated().triples().chain(witnessed).map(|fact| fact.map(element_of));
+        let facts = Facts::new(facts.filter(|&fact| seen.insert(fact)));
+        let mut engine = start_engine(self.groundwork.semantics, clock, facts, Proofs::Unwanted)?;
+        if !is_settled(&mut *engine, self)? {
             return Ok(None);
         }
         if let Some(witness) = &plan.witness
@@ -122,7 +123,7 @@ impl<'a> Scene<'a> {
         {
             return Ok(None);
         }
-        let target = EngineTarget { engine: &engine, groundwork: self.groundwork, element_of: &element_of };
+        let target = EngineTarget { engine: &*engine, groundwork: self.groundwork, element_of: &element_of };
         let fails = core.is_empty() || Matcher { terms, target: &target, clock }.fails(core)?;
         Ok(fails.then_some(engine))
     }
@@ -132,17 +133,19 @@ impl<'a> Scene<'a> {
         let semantics = self.groundwork.semantics;
         if Strategy::of(semantics).lists_inclusions {
             if plan.generic {
-                extensional::add_generic_members(&mut engine, self.groundwork, Term(self.unnamed()[1].0 + 1))?;
+                extensional::add_generic_members(&mut *engine, self.groundwork, Term(self.unnamed()[1].0 + 1))?;
             }
-            extensional::close(&mut engine)?;
-            let fact_count = engine.fact_count();
-            if !is_settled(&mut engine, self)? || engine.fact_count() > fact_count && extensional::close(&mut engine)? {
+            extensional::close(&mut *engine)?;
+            let fact_count = engine.stated().count();
+            if !is_settled(&mut *engine, self)?
+                || engine.stated().count() > fact_count && extensional::close(&mut *engine)?
+            {
                 return Ok(None);
             }
         }
         let element_of = |term: Term| partition.representative(self.groundwork.canonical(term));
-        let closure = Closure::new(self.problem, self.groundwork, &engine, &self.names, &element_of)?;
-        let matcher = Matcher { terms: &self.problem.terms, target: &closure, clock: engine.clock };
+        let closure = Closure::new(self.problem, self.groundwork, &*engine, &self.names, &element_of)?;
+        let matcher = Matcher { terms: &self.problem.terms, target: &closure, clock: engine.clock() };
         let moves = match core {
             [] => None,
             _ if plan.witness.is_some() && semantics.separates_kinds() => Some(vec![Move::Fails(1)]),
@@ -156,6 +159,6 @@ impl<'a> Scene<'a> {
     }
 }
 
-fn is_settled(engine: &mut Engine<'_>, scene: &Scene<'_>) -> Result<bool> {
+fn is_settled(engine: &mut dyn Engine, scene: &Scene<'_>) -> Result<bool> {
     Ok(settle(engine, scene.groundwork, &scene.problem.terms)?.is_settled())
 }

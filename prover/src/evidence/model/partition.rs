@@ -56,7 +56,7 @@ impl Partition {
 
 /// The terms that are used as classes or as properties, each with that kind.
 fn structural<'s>(scene: &'s Scene<'_>) -> impl Iterator<Item = (Term, NameKind)> + 's {
-    let triples = scene.engine.facts().chain(scene.problem.goal_triples().iter().copied());
+    let triples = scene.engine.stated().triples().chain(scene.problem.goal_triples().iter().copied());
     let uses = triples.flat_map(|triple| triple.into_iter().zip(places(triple)));
     uses.filter_map(|(term, kind)| Some((term, kind.filter(|&kind| kind != NameKind::Individual)?)))
 }
@@ -108,8 +108,8 @@ pub fn coarse(scene: &Scene<'_>, core: &[Triple]) -> Result<[Partition; 2]> {
     let linked = fingerprints.mark_answers(scene, &core)?;
 
     let mut apart: Vec<Term> = pinned(scene).chain(constants).collect();
-    if engine.predicates().count() <= FEW_NAMES {
-        apart.extend(engine.predicates());
+    if engine.stated().predicates().count() <= FEW_NAMES {
+        apart.extend(engine.stated().predicates());
     }
     apart.into_iter().for_each(|term| fingerprints.mark([term]));
     let first = fingerprints.partition(scene);

@@ -5,11 +5,10 @@ use super::closure::Closure;
 use super::{extensional, interpreted};
 use crate::search::clock::{Clock, Limits, Result, Unknown};
 use crate::search::datatypes::settle;
-use crate::search::engine::Engine;
+use crate::search::engine::Proofs;
 use crate::search::groundwork::Groundwork;
-use crate::search::index::{Relation, normalise};
-use crate::search::rdfs::rules::Rules;
-use crate::search::regimes::Strategy;
+use crate::search::index::{Facts, Relation, normalise};
+use crate::search::regimes::{Strategy, start_engine};
 use hashbrown::{HashMap, HashSet};
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
@@ -135,12 +134,12 @@ impl<'a> Completer<'a> {
         facts.sort_unstable();
         facts.dedup();
 
-        let mut engine = Engine::new(Rules::of(groundwork.semantics), clock, facts, false)?;
-        settle(&mut engine, groundwork, &problem.terms)?;
+        let mut engine = start_engine(groundwork.semantics, clock, Facts::new(facts), Proofs::Unwanted)?;
+        settle(&mut *engine, groundwork, &problem.terms)?;
         if Strategy::of(groundwork.semantics).lists_inclusions && completion != Completion::Intensional {
-            extensional::close(&mut engine)?;
+            extensional::close(&mut *engine)?;
         }
-        let mut closure = Closure::new(problem, groundwork, &engine, &names, &element_of)?;
+        let mut closure = Closure::new(problem, groundwork, &*engine, &names, &element_of)?;
         closure.elements.extend(&self.ids);
         normalise(&mut closure.elements);
 

@@ -111,7 +111,7 @@ impl Prepared {
         clock: &Clock,
     ) -> Result<Searched> {
         let (groundwork, terms, goal) = (&self.groundwork, &problem.terms, problem.goal_triples());
-        let search = |engine: &Engine<'_>| {
+        let search = |engine: &dyn Engine| {
             let target = EngineTarget { engine, groundwork, element_of: &|term| stand_ins.of(term) };
             Ok(match (Matcher { terms, target: &target, clock }).solve(goal, &problem.premise, 1)? {
                 Outcome::Failed(..) => Searched::Failed,
@@ -125,7 +125,7 @@ impl Prepared {
         // The matcher prefers rows that are tabled already, so earlier questions would change its mapping.
         match goal.as_flattened().iter().all(|&term| terms.is_ground(term)) {
             true => engines.with_used(clock, search),
-            false => search(&engines.unused(clock)),
+            false => search(&*engines.unused(clock)),
         }
     }
 
@@ -134,9 +134,9 @@ impl Prepared {
             return Ok(settled);
         }
         let mut engine = self.engines.unused(clock);
-        let fact_count = engine.fact_count();
-        let standing = settle(&mut engine, &self.groundwork, &self.terms)?;
-        let engines = (engine.fact_count() > fact_count).then(|| Engines::new(engine));
+        let fact_count = engine.stated().count();
+        let standing = settle(&mut *engine, &self.groundwork, &self.terms)?;
+        let engines = (engine.stated().count() > fact_count).then(|| Engines::new(engine));
         Ok(self.settled.get_or_init(|| Settled { standing, engines }))
     }
 

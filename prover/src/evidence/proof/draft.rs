@@ -57,13 +57,13 @@ impl Draft {
 pub struct Drafter<'a> {
     pub problem: &'a ProblemData,
     pub groundwork: &'a Groundwork,
-    pub engine: &'a Engine<'a>,
+    pub engine: &'a dyn Engine,
     /// Saves a pass over the premise, where many proofs are drafted from it.
     pub origins: Option<&'a Origins>,
 }
 
 impl<'a> Drafter<'a> {
-    pub fn new(problem: &'a ProblemData, groundwork: &'a Groundwork, engine: &'a Engine<'a>) -> Self {
+    pub fn new(problem: &'a ProblemData, groundwork: &'a Groundwork, engine: &'a dyn Engine) -> Self {
         Self { problem, groundwork, engine, origins: None }
     }
 
@@ -110,7 +110,7 @@ impl<'a> Drafter<'a> {
 
     fn derive(&self, roots: &[Triple], ends: Vec<End>) -> Result<Derivations> {
         let mut derivations = self.engine.derivations();
-        self.engine.clock.tick(derivations.line_count())?;
+        self.engine.clock().tick(derivations.line_count())?;
         derivations.reserve(roots.len());
         for &root in roots {
             derivations.cite(root);

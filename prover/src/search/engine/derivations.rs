@@ -27,6 +27,9 @@ impl Derivation {
     }
 }
 
+/// A triple, and the step that gives it.
+pub type Inference = (Triple, Derivation);
+
 /// A line's index in [`Derivations`].
 pub type LineId = u32;
 

@@ -1,10 +1,12 @@
 //! Sets and relations of terms. An index is built when it is first asked for.
 
 mod bits;
+mod facts;
 mod relation;
 mod rows;
 
 pub use bits::TermBits;
+pub use facts::Facts;
 pub use relation::Relation;
 pub use rows::Rows;
 

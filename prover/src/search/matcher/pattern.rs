@@ -25,7 +25,7 @@ pub trait Target {
 #[derive(Clone)]
 pub enum View<'a> {
     Listed(Arc<Relation>),
-    Inferred(&'a Engine<'a>, Term),
+    Inferred(&'a dyn Engine, Term),
 }
 
 /// Terms in order.
@@ -58,7 +58,7 @@ impl View<'_> {
     pub fn is_at_hand(&self, end: End, term: Term) -> bool {
         match self {
             View::Listed(_) => true,
-            View::Inferred(engine, predicate) => engine.tabled_row(*predicate, end, term).is_some(),
+            View::Inferred(engine, predicate) => engine.is_row_at_hand(*predicate, end, term),
         }
     }
 

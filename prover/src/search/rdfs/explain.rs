@@ -1,9 +1,10 @@
 //! Turns a yes from the engine into rule instances, by reading the walks backward.
 
+use super::RdfsEngine;
 use super::query::{Origin, Seed, node_class, signature_end, signature_property};
 use super::walk::Start;
-use super::{Derivation, Derivations, RdfsEngine};
 use crate::search::clock::{Result, Unknown};
+use crate::search::engine::{Derivation, Derivations};
 use crate::search::index::End;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};
@@ -12,33 +13,20 @@ use warrant_format::internal::vocab::*;
 /// The most steps in one proof. A longer one would not fit in a certificate.
 const STEP_LIMIT: usize = 8 << 20;
 
-impl RdfsEngine<'_> {
-    /// How the facts that the engine stated for itself follow.
-    pub fn derivations(&self) -> Derivations {
-        self.derivations.clone().unwrap_or_default()
-    }
-
-    /// Adds the steps that give the triple, which must follow, from stated facts.
-    /// Steps are shared between triples that have the same term at the end `from`.
-    pub fn explain(&self, triple: Triple, from: End, out: &mut Derivations) -> Result<()> {
-        Explainer { engine: self, from, out }.explain(triple)
-    }
-}
-
-struct Explainer<'e, 'a> {
-    engine: &'e RdfsEngine<'a>,
-    from: End,
-    out: &'e mut Derivations,
+pub(super) struct Explainer<'e, 'a> {
+    pub engine: &'e RdfsEngine<'a>,
+    pub from: End,
+    pub out: &'e mut Derivations,
 }
 
 impl Explainer<'_, '_> {
     fn is_known(&self, triple: Triple) -> bool {
-        self.out.derives(triple) || self.engine.is_stated(triple)
+        self.out.derives(triple) || self.engine.stated.contains(triple)
     }
 
     /// Records a step whose premises are known.
     fn conclude(&mut self, triple: Triple, rule: Rule, premises: &[Triple]) -> Result<()> {
-        if !self.engine.is_stated(triple) {
+        if !self.engine.stated.contains(triple) {
             self.out.add(triple, Derivation::new(rule, premises));
         }
         if self.out.line_count() > STEP_LIMIT { Err(Unknown::TooLarge) } else { self.engine.clock.tick(1) }
@@ -50,7 +38,7 @@ impl Explainer<'_, '_> {
         self.conclude(triple, rule, premises)
     }
 
-    fn explain(&mut self, triple @ [s, p, o]: Triple) -> Result<()> {
+    pub fn explain(&mut self, triple @ [s, p, o]: Triple) -> Result<()> {
         if self.is_known(triple) {
             return Ok(());
         }
@@ -139,7 +127,7 @@ impl Explainer<'_, '_> {
     fn seed(&mut self, term: Term, seed: Seed) -> Result<()> {
         let (engine, triple) = (self.engine, [term, TYPE, seed.class]);
         let fact = |end: End, p: Term| {
-            Some(end.pair(term, engine.stated(p).first_partner(end, term)?)).map(|[s, o]| [s, p, o])
+            Some(end.pair(term, engine.stated.of(p).first_partner(end, term)?)).map(|[s, o]| [s, p, o])
         };
         match seed.origin {
             _ if self.is_known(triple) => Ok(()),
@@ -155,7 +143,7 @@ impl Explainer<'_, '_> {
             }
             Origin::Predicate => {
                 let ([s, o], rule) =
-                    engine.stated(term).pairs().next().zip(engine.rules.predicates).ok_or(Unknown::Incomplete)?;
+                    engine.stated.of(term).pairs().next().zip(engine.rules.predicates).ok_or(Unknown::Incomplete)?;
                 self.conclude(triple, rule, &[[s, term, o]])
             }
             Origin::Resource => {

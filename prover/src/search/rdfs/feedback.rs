@@ -1,10 +1,11 @@
 //! States the facts through which data feeds back into the schema, until there are no new ones.
 
+use super::RdfsEngine;
 use super::query::{node_class, signature_end, signature_property};
 use super::rules::{MEMBER_RULES, VOCABULARY_WIDENING};
-use super::{Derivation, RdfsEngine};
 use crate::search::axioms::is_axiomatic_signature;
 use crate::search::clock::Result;
+use crate::search::engine::{Derivation, Engine, Inference};
 use crate::search::index::End;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};
@@ -13,7 +14,7 @@ use warrant_format::internal::vocab::*;
 /// The work of making a step and looking up whether its triple is stated.
 const STEP_WORK: usize = 2;
 
-type Steps = Vec<(Triple, Derivation)>;
+type Steps = Vec<Inference>;
 
 impl RdfsEngine<'_> {
     pub(super) fn feed_back(&mut self) -> Result<()> {
@@ -23,9 +24,9 @@ impl RdfsEngine<'_> {
             self.through_members(&mut steps)?;
             self.through_widened_vocabulary(&mut steps)?;
             self.clock.tick(STEP_WORK * steps.len())?;
-            steps.retain(|&(triple, _)| !self.is_stated(triple));
+            steps.retain(|&(triple, _)| !self.stated.contains(triple));
             let mut witnesses = self.signature_witnesses()?;
-            witnesses.retain(|&triple| !self.is_stated(triple));
+            witnesses.retain(|&triple| !self.stated.contains(triple));
             if steps.is_empty() && witnesses.is_empty() {
                 break;
             }
@@ -61,7 +62,7 @@ impl RdfsEngine<'_> {
         for p in [TYPE].into_iter().chain(SCHEMA_PROPERTIES) {
             for q in self.cone(SUB_PROPERTY_OF, End::Object, p)?.into_iter().skip(1) {
                 let pairs =
-                    if self.rules.infers(q) { self.pairs(q)? } else { self.stated(q).pairs().collect::<Vec<_>>() };
+                    if self.rules.infers(q) { self.pairs(q)? } else { self.stated.of(q).pairs().collect::<Vec<_>>() };
                 self.clock.tick(pairs.len())?;
                 let step = |[s, o]: [Term; 2]| {
                     ([s, p, o], Derivation::new(Rule::Rdfs7, &[[q, SUB_PROPERTY_OF, p], [s, q, o]]))
@@ -122,7 +123,7 @@ impl RdfsEngine<'_> {
                     found.extend(self.seeds(term)?.into_iter().map(|seed| [term, TYPE, seed.class]));
                 }
             }
-            _ => found.extend(self.stated(predicate).pairs().map(|[s, o]| [s, predicate, o])),
+            _ => found.extend(self.stated.of(predicate).pairs().map(|[s, o]| [s, predicate, o])),
         }
         let mut seen = hashbrown::HashSet::new();
         found.retain(|triple| seen.insert(triple[2]));
@@ -132,7 +133,7 @@ impl RdfsEngine<'_> {
             found.extend(above.filter(|&&class| seen.insert(class)).map(|&class| [s, p, class]));
             next += 1;
         }
-        found.retain(|triple| self.stated(predicate).row(End::Object, triple[2]).is_empty());
+        found.retain(|triple| self.stated.of(predicate).row(End::Object, triple[2]).is_empty());
         Ok(found)
     }
 }

@@ -1,35 +1,37 @@
-//! An engine between questions, when it has no clock and may move to another thread.
+//! The engine without its clock.
 
-use super::{Derivations, Indexes, RdfsEngine, Tables};
+use super::rules::Rules;
+use super::{Indexes, RdfsEngine, Tables};
 use crate::search::clock::Clock;
-use crate::search::index::Relation;
-use crate::search::rdfs::rules::Rules;
+use crate::search::engine::{Derivations, Engine, ParkedEngine};
+use crate::search::index::Facts;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::sync::Arc;
-use warrant_format::internal::term::Term;
 
 /// A clone has the facts and their indexes in common with the original, and tables of its own.
 #[derive(Clone)]
-pub struct Parked {
+pub struct ParkedRdfsEngine {
     rules: Rules,
-    stated: Arc<BTreeMap<Term, Arc<Relation>>>,
+    stated: Facts,
     indexes: Arc<Indexes>,
     tables: Tables,
     derivations: Option<Derivations>,
 }
 
-impl RdfsEngine<'_> {
-    pub fn park(self) -> Parked {
-        let Self { rules, stated, indexes, tables, derivations, .. } = self;
-        Parked { rules, stated, indexes, tables, derivations }
+impl ParkedRdfsEngine {
+    pub fn new(RdfsEngine { rules, stated, indexes, tables, derivations, .. }: RdfsEngine<'_>) -> Self {
+        Self { rules, stated, indexes, tables, derivations }
     }
 }
 
-impl Parked {
-    pub fn resume(self, clock: &Clock) -> RdfsEngine<'_> {
-        let Self { rules, stated, indexes, tables, derivations } = self;
-        RdfsEngine { rules, clock, stated, nothing: Arc::default(), indexes, tables, derivations }
+impl ParkedEngine for ParkedRdfsEngine {
+    fn copy(&self) -> Box<dyn ParkedEngine> {
+        Box::new(self.clone())
+    }
+
+    fn resume<'c>(self: Box<Self>, clock: &'c Clock) -> Box<dyn Engine + 'c> {
+        let Self { rules, stated, indexes, tables, derivations } = *self;
+        Box::new(RdfsEngine { rules, clock, stated, indexes, tables, derivations })
     }
 }
 

@@ -1,15 +1,13 @@
-//! The questions that the engine answers: does a triple hold, and what is paired with a term.
+//! How the engine finds whether a triple holds, and what is paired with a term.
 
+use super::RdfsEngine;
 use super::walk::Start;
-use super::{RdfsEngine, Set};
-use crate::search::clock::{Result, Unknown};
-use crate::search::index::{End, Pair, Relation, has, normalise};
+use crate::search::clock::Result;
+use crate::search::engine::Engine;
+use crate::search::index::{End, Relation, has, normalise};
 use std::sync::{Arc, PoisonError};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
-
-/// The most pairs that are listed for one property.
-const PAIR_LIMIT: usize = 16 << 20;
 
 /// A union of fewer pairs is built again at no cost to speak of.
 const SMALLEST_KEPT: usize = 1024;
@@ -64,84 +62,6 @@ pub fn node_class(hierarchy: Term) -> Term {
 }
 
 impl RdfsEngine<'_> {
-    /// Whether the triple follows. The search starts at `from`, so questions that share that end share their work.
-    pub fn holds(&self, triple: Triple, from: End) -> Result<bool> {
-        Ok(self.source_property(triple, from)?.is_some())
-    }
-
-    /// The terms that follow as partners of `term` at this end of the predicate.
-    pub fn row(&self, predicate: Term, end: End, term: Term) -> Result<Set> {
-        if let Some(row) = self.tabled_row(predicate, end, term) {
-            return Ok(row);
-        }
-        let mut row = self.merged(predicate)?.row(end, term).to_vec();
-        for inferred in self.inferred_under(predicate)? {
-            self.inferred_row(inferred, end, term, &mut row)?;
-        }
-        self.clock.tick(row.len())?;
-        normalise(&mut row);
-        let row: Set = row.into();
-        self.note_entries(row.len() + 4)?;
-        self.tables.rows.borrow_mut().insert((predicate, end, term), row.clone());
-        Ok(row)
-    }
-
-    pub fn tabled_row(&self, predicate: Term, end: End, term: Term) -> Option<Set> {
-        self.tables.rows.borrow().get(&(predicate, end, term)).cloned()
-    }
-
-    /// The members of a class.
-    pub fn members(&self, class: Term) -> Result<Set> {
-        self.row(TYPE, End::Object, class)
-    }
-
-    /// All that follows of the predicate, if that is no more than the stated facts of its subproperties.
-    pub fn finite_relation(&self, predicate: Term) -> Result<Option<Arc<Relation>>> {
-        self.inferred_under(predicate)?.is_empty().then(|| self.merged(predicate)).transpose()
-    }
-
-    /// All the pairs that follow of the predicate, in order. This can be quadratic.
-    pub fn pairs(&self, predicate: Term) -> Result<Vec<Pair>> {
-        let mut pairs = self.merged(predicate)?.pairs().collect::<Vec<_>>();
-        for inferred in self.inferred_under(predicate)? {
-            let objects = match inferred {
-                _ if !self.rules.has_rdfs() => self.schema_terms(),
-                SUB_PROPERTY_OF => self.members(PROPERTY)?.to_vec(),
-                _ => self.members(CLASS)?.to_vec(),
-            };
-            for object in objects {
-                pairs.extend(self.row(inferred, End::Object, object)?.iter().map(|&subject| [subject, object]));
-                if pairs.len() > PAIR_LIMIT {
-                    return Err(Unknown::TooLarge);
-                }
-            }
-        }
-        self.clock.tick(pairs.len())?;
-        pairs.sort_unstable();
-        pairs.dedup();
-        Ok(pairs)
-    }
-
-    /// The term and all that lies above it (from the subject end) or below it in a hierarchy.
-    pub fn cone(&self, hierarchy: Term, from: End, term: Term) -> Result<Vec<Term>> {
-        self.reached(Start::Node(hierarchy, from, term))
-    }
-
-    /// The properties whose terms at this end are in one of the classes, by a signature.
-    pub fn feeders(&self, classes: &[Term], end: End) -> Result<Vec<Term>> {
-        let signatures = self.edges(signature_property(end));
-        self.reached_from(
-            SUB_PROPERTY_OF,
-            End::Object,
-            classes.iter().flat_map(|&c| signatures.row(End::Object, c)).copied(),
-        )
-    }
-
-    /// The classes that hold a property's terms at this end.
-    pub fn bounds(&self, property: Term, end: End) -> Result<Vec<Term>> {
-        self.reached(Start::Signature(property, end))
-    }
-
     /// The nearest subproperty, or the predicate itself, of which the triple follows without rdfs7.
     pub(super) fn source_property(&self, triple @ [s, p, o]: Triple, from: End) -> Result<Option<Term>> {
         if self.holds_directly(triple, from)? {
@@ -172,7 +92,7 @@ impl RdfsEngine<'_> {
     }
 
     fn holds_directly(&self, triple @ [s, p, o]: Triple, from: End) -> Result<bool> {
-        if self.is_stated(triple) {
+        if self.stated.contains(triple) {
             return Ok(true);
         }
         Ok(match p {
@@ -217,8 +137,8 @@ impl RdfsEngine<'_> {
     pub(super) fn seeds(&self, term: Term) -> Result<Vec<Seed>> {
         let seed = |class: Term, cost: u32, origin: Origin| Seed { class, cost, origin };
         let mut seeds: Vec<Seed> =
-            self.stated(TYPE).row(End::Subject, term).iter().map(|&c| seed(c, 0, Origin::Stated)).collect();
-        let mut occurs = self.stated.contains_key(&term);
+            self.stated.of(TYPE).row(End::Subject, term).iter().map(|&c| seed(c, 0, Origin::Stated)).collect();
+        let mut occurs = self.stated.get(term).is_some();
         if occurs && self.rules.predicates.is_some() {
             seeds.push(seed(PROPERTY, 1, Origin::Predicate));
         }
@@ -255,15 +175,15 @@ impl RdfsEngine<'_> {
     }
 
     /// The stated facts of the predicate and its subproperties.
-    fn merged(&self, predicate: Term) -> Result<Arc<Relation>> {
+    pub(super) fn merged(&self, predicate: Term) -> Result<Arc<Relation>> {
         if !self.rules.schema || INFERRED.contains(&predicate) {
-            return Ok(self.stated(predicate).clone());
+            return Ok(self.stated.of(predicate).clone());
         }
         if let Some(relation) = self.tables.merged.borrow().get(&predicate) {
             return Ok(relation.clone());
         }
         let parts: Vec<_> =
-            self.cone(SUB_PROPERTY_OF, End::Object, predicate)?.iter().filter_map(|q| self.stated.get(q)).collect();
+            self.cone(SUB_PROPERTY_OF, End::Object, predicate)?.iter().filter_map(|q| self.stated.get(*q)).collect();
         let relation = match parts[..] {
             [only] => only.clone(),
             _ => {
@@ -282,7 +202,7 @@ impl RdfsEngine<'_> {
             return relation.clone();
         }
         let relation = Arc::new(Relation::union(&parts.iter().map(|&part| &**part).collect::<Vec<_>>()));
-        if relation.size() >= SMALLEST_KEPT && kept.pair_count < self.fact_count() {
+        if relation.size() >= SMALLEST_KEPT && kept.pair_count < self.stated.count() {
             kept.pair_count += relation.size();
             kept.relations.insert(predicate, relation.clone());
         }
@@ -290,7 +210,7 @@ impl RdfsEngine<'_> {
     }
 
     /// The predicates with inferred triples that are, or lie under, this one and are not fed back into it.
-    fn inferred_under(&self, predicate: Term) -> Result<Vec<Term>> {
+    pub(super) fn inferred_under(&self, predicate: Term) -> Result<Vec<Term>> {
         let mut found = Vec::new();
         for inferred in INFERRED.into_iter().filter(|&inferred| self.rules.infers(inferred)) {
             if inferred == predicate
@@ -303,7 +223,7 @@ impl RdfsEngine<'_> {
         Ok(found)
     }
 
-    fn inferred_row(&self, predicate: Term, end: End, term: Term, row: &mut Vec<Term>) -> Result<()> {
+    pub(super) fn inferred_row(&self, predicate: Term, end: End, term: Term, row: &mut Vec<Term>) -> Result<()> {
         let is_a = |class: Term| self.members(class).map(|members| has(&members, term));
         match (predicate, end) {
             (TYPE, End::Subject) => row.extend(self.reached(Start::Types(term))?),
@@ -343,26 +263,26 @@ impl RdfsEngine<'_> {
             return Ok(());
         }
         let classes = self.cone(SUB_CLASS_OF, End::Object, class)?;
-        classes.iter().for_each(|&class| members.extend(self.stated(TYPE).row(End::Object, class)));
+        classes.iter().for_each(|&class| members.extend(self.stated.of(TYPE).row(End::Object, class)));
         for end in End::BOTH {
             for p in self.feeders(&classes, end)? {
                 // The properties of a dump have mostly the same terms, which would add up.
-                if self.stated(p).is_packed() {
+                if self.stated.of(p).is_packed() {
                     normalise(members);
                 }
-                self.stated(p).ends(end).for_each(|term| members.push(term));
+                self.stated.of(p).ends(end).for_each(|term| members.push(term));
             }
         }
         if self.rules.predicates.is_some() && classes.contains(&PROPERTY) {
-            members.extend(self.predicates());
+            members.extend(self.stated.predicates());
         }
         Ok(())
     }
 
     /// Every term that can be the object of an inferred triple where the RDFS axioms do not say which are classes.
-    fn schema_terms(&self) -> Vec<Term> {
+    pub(super) fn schema_terms(&self) -> Vec<Term> {
         let schema = SCHEMA_PROPERTIES.iter().flat_map(|&p| self.edges(p).pairs().flatten());
-        let mut terms: Vec<Term> = schema.chain(self.stated(TYPE).ends(End::Object)).chain([PROPERTY]).collect();
+        let mut terms: Vec<Term> = schema.chain(self.stated.of(TYPE).ends(End::Object)).chain([PROPERTY]).collect();
         normalise(&mut terms);
         terms
     }

@@ -1,10 +1,9 @@
 //! The groups of rules that this engine can apply.
 
-use crate::search::regimes::{EngineChoice, Strategy};
+use warrant_format::Spec;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::Term;
 use warrant_format::internal::vocab::*;
-use warrant_format::{Semantics, Spec};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RuleGroup {
@@ -35,9 +34,7 @@ pub struct Rules {
 }
 
 impl Rules {
-    pub fn of(semantics: Semantics) -> Self {
-        let EngineChoice::Rdfs(groups) = Strategy::of(semantics).engine;
-        let spec = semantics.spec();
+    pub fn new(groups: &[RuleGroup], spec: Spec) -> Self {
         let predicates = if spec == Spec::Rdf2004 { Rule::Rdf1 } else { Rule::RdfD2 };
         let resources = if spec == Spec::Rdf12 { [Rule::Rdfs4; 2] } else { [Rule::Rdfs4a, Rule::Rdfs4b] };
         Self {

@@ -153,7 +153,7 @@ impl RdfsEngine<'_> {
 
     /// The stated edges of a hierarchy or a signature, where the rules give them a meaning.
     pub(super) fn edges(&self, schema_property: Term) -> &Arc<Relation> {
-        if self.rules.schema { self.stated(schema_property) } else { &self.nothing }
+        if self.rules.schema { self.stated.of(schema_property) } else { self.stated.empty_relation() }
     }
 
     fn begin(&self, start: Start) -> Result<Walk> {
