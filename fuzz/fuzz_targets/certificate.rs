@@ -5,7 +5,7 @@ use libfuzzer_sys::fuzz_target;
 use std::time::Duration;
 use warrant_checker::check;
 use warrant_format::{Certificate, Source};
-use warrant_prover::{Limits, prove};
+use warrant_prover::{Limits, Unknown, prove};
 
 fuzz_target!(|bytes: &[u8]| {
     let Ok(certificate) = Certificate::read(Source::text("fuzz", bytes)) else { return };
@@ -16,7 +16,7 @@ fuzz_target!(|bytes: &[u8]| {
 
     let mut limits = Limits::default();
     limits.timeout = Some(Duration::from_secs(2));
-    if let Ok(answer) = prove(certificate.problem(), &limits) {
+    if let Ok(answer) = prove(certificate.problem(), &limits).inspect_err(|&why| assert_ne!(why, Unknown::Bug)) {
         assert_eq!(answer.verdict(), certificate.verdict());
         check(answer.certificate()).unwrap();
     }

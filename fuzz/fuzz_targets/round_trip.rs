@@ -7,7 +7,7 @@ use libfuzzer_sys::fuzz_target;
 use std::time::Duration;
 use warrant_checker::check;
 use warrant_format::{Certificate, Datatypes, InputFormat, Options, Problem, Regime, Source, Spec};
-use warrant_prover::{Limits, prove};
+use warrant_prover::{Limits, Unknown, prove};
 
 const FORM_FEED: u8 = 0x0C;
 
@@ -59,7 +59,7 @@ fuzz_target!(|bytes: &[u8]| {
     let Ok(problem) = Problem::read([premise.clone()], goal.clone(), &options) else { return };
     let mut limits = Limits::default();
     limits.timeout = Some(Duration::from_secs(2));
-    let Ok(answer) = prove(problem, &limits) else { return };
+    let Ok(answer) = prove(problem, &limits).inspect_err(|&why| assert_ne!(why, Unknown::Bug)) else { return };
     let certificate = Certificate::read(Source::text("written.json", answer.certificate().to_json())).unwrap();
     let claim = check(&certificate).unwrap();
     assert_eq!(claim.verdict(), answer.verdict());

@@ -45,7 +45,7 @@ fn answer(mut problem: ProblemData, clock: &Clock) -> Result<Answer, Unknown> {
             (Evidence::Proof(proof::finish(&mut problem, draft)), Failures::default(), Vec::new())
         }
         Decision::Refuted(model, failures) => {
-            let hints = hints::hints(&mut problem, &failures, clock);
+            let hints = hints::hints(&mut problem, &failures, clock)?;
             (Evidence::Model(model), failures, hints)
         }
     };

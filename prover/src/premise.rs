@@ -123,12 +123,31 @@ impl Reply {
         if let Some(answer) = self.answer.get() {
             return Ok(answer);
         }
-        let answer = prove(self.problem.clone().seal(), limits)?;
+        let answer = refute(self.problem.clone(), limits)?;
         Ok(self.answer.get_or_init(|| answer))
     }
 
     /// As [`Reply::answer`], but gives the answer away.
     pub fn into_answer(self, limits: &Limits) -> Result<Answer, Unknown> {
-        self.answer.into_inner().map_or_else(|| prove(self.problem.seal(), limits), Ok)
+        self.answer.into_inner().map_or_else(|| refute(self.problem, limits), Ok)
+    }
+}
+
+/// The answer to a problem that has already had a no.
+fn refute(problem: ProblemData, limits: &Limits) -> Result<Answer, Unknown> {
+    let answer = prove(problem.seal(), limits)?;
+    if answer.verdict() == Verdict::NotEntailed { Ok(answer) } else { Err(Unknown::Bug) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_early_no_that_the_search_contradicts_is_a_bug() {
+        let graph = || Source::inline("graph", "<a:s> <a:p> <a:o>");
+        let problem = Premise::read([graph()], &Options::default()).unwrap().problem(Some(graph())).unwrap();
+        let reply = Reply { problem, premise_warning_count: 0, answer: OnceLock::new() };
+        assert_eq!(reply.answer(&Limits::default()).err(), Some(Unknown::Bug));
     }
 }

@@ -34,7 +34,7 @@ class RejectedError(WarrantError):
 
 
 class UnknownError(WarrantError):
-    """The prover has neither a proof nor a model."""
+    """The prover has neither a proof nor a model. The message says why, and whether that is a bug to report."""
 
 
 class TimeLimitError(UnknownError):

@@ -10,6 +10,7 @@ use warrant_format::internal::datatype::TermSet;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
 use warrant_format::{Datatypes, Regime, Semantics};
+use warrant_prover::Unknown;
 
 const MOST_TRIPLES: usize = 4000;
 
@@ -21,6 +22,8 @@ pub enum Derivable {
     Yes(Box<CertificateData>),
     No,
     Undetermined,
+    /// The prover ended in [`Unknown::Bug`].
+    Bug,
 }
 
 /// With `legal`, a proof under 2004 may not use a generalised triple.
@@ -139,7 +142,11 @@ impl<'a> ForwardSearch<'a> {
             own.goal_triples().to_vec(),
         );
         closure.semantics = Semantics::new(Regime::Simple, closure.semantics.spec(), Datatypes::NONE);
-        let Ok(answer) = Task::prove(closure) else { return Derivable::Undetermined };
+        let answer = match Task::prove(closure) {
+            Ok(answer) => answer,
+            Err(Unknown::Bug) => return Derivable::Bug,
+            Err(_) => return Derivable::Undetermined,
+        };
         let solved = CertificateData::of(answer.certificate());
         let Evidence::Proof(matched) = &solved.evidence else { return Derivable::No };
         let Ending::Mapping(_) = matched.ending else { return Derivable::Undetermined };

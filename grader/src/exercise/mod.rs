@@ -21,8 +21,8 @@ pub use load::load;
 pub use regimes::{MeaningfulNames, ModelForm, RegimeHandling};
 pub use rubric::{Progress, Rubric, Stated};
 pub use rule_names::{Aliases, rules_named};
-pub use solutions::solution;
-pub use task::{Loaded, Task};
+pub use solutions::{Obstacle, solution};
+pub use task::{Loaded, Task, confirmed};
 pub use template::{Sheet, prompt};
 pub use vocabulary::{Vocabulary, built_in, local_name};
 

@@ -1,6 +1,7 @@
 //! Model answers, and what stands in the way of one.
 
 use super::derivable::{Derivable, derivable};
+use super::task::confirmed;
 use super::{Question, QuestionKind, Task};
 use warrant_format::Verdict;
 use warrant_format::internal::CertificateData;
@@ -92,6 +93,7 @@ fn derivation(question: &Question, task: &Task) -> Result<Option<CertificateData
     match derivable(question, task, false) {
         Derivable::Yes(certificate) => Ok(Some(*certificate)),
         Derivable::No => Err(Obstacle::Underivable),
+        Derivable::Bug => Err(Obstacle::Undecided(Unknown::Bug)),
         Derivable::Undetermined => Err(Obstacle::NoDerivationFound),
     }
 }
@@ -101,7 +103,7 @@ fn non_model(task: &Task) -> Result<String, Obstacle> {
     let mut goal = task.problem.premise.to_vec();
     // The first triple that fails is the one made false, and a fact fails more plainly than a schema triple.
     goal.sort_by_key(|&[_, p, o]| if p == TYPE { o.is_vocabulary() } else { p.is_vocabulary() });
-    let answer = Task::prove(task.problem.asking(Default::default(), goal))?;
+    let answer = Task::prove(task.problem.asking(Default::default(), goal)).and_then(confirmed)?;
     if answer.verdict() == Verdict::Entailed {
         return Err(Obstacle::AlwaysTrue);
     }

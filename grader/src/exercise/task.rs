@@ -39,6 +39,12 @@ pub struct Task {
     derivable: OnceLock<Derivable>,
 }
 
+/// The answer, if the checker accepts it. The problem must be one that the reader would accept.
+pub fn confirmed(answer: Answer) -> Result<Answer, Unknown> {
+    warrant_checker::check(answer.certificate()).map_err(|_| Unknown::Bug)?;
+    Ok(answer)
+}
+
 impl Task {
     pub fn new(question: &Question, submitted: Option<Source>, loaded: &mut Loaded) -> Result<Self, Diagnostic> {
         let premises: Vec<Source> = question.premises.iter().cloned().chain(submitted).collect();
@@ -48,15 +54,13 @@ impl Task {
             Entry::Vacant(entry) => entry.insert(Premise::read(premises.clone(), &options)?),
         };
         let (problem, answer) = warrant_prover::internal::pose(premise, goal.clone(), &patient())?;
-        let is_valid = |answer: &Answer| warrant_checker::check(answer.certificate()).is_ok();
-        let answer = answer.and_then(|answer| Some(answer).filter(is_valid).ok_or(Unknown::Incomplete));
         Ok(Self {
             vocabulary: Vocabulary::new(&problem),
             problem,
             premises,
             goal,
             options,
-            answer,
+            answer: answer.and_then(confirmed),
             derivable: OnceLock::new(),
         })
     }
@@ -70,6 +74,11 @@ impl Task {
         self.answer.as_ref().ok().map(|answer| CertificateData::of(answer.certificate()))
     }
 
+    /// Whether the prover has no answer because of a bug.
+    pub fn has_met_bug(&self) -> bool {
+        matches!(self.answer, Err(Unknown::Bug))
+    }
+
     /// Whether the goal follows, if that is known.
     pub fn is_entailed(&self) -> Option<bool> {
         self.answer.as_ref().ok().map(|answer| answer.verdict() == Verdict::Entailed)
@@ -78,5 +87,21 @@ impl Task {
     /// Whether the question's rules derive the goal by legal triples alone.
     pub fn derivable(&self, question: &Question) -> &Derivable {
         self.derivable.get_or_init(|| derivable(question, self, true))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use warrant_format::Problem;
+
+    #[test]
+    fn an_answer_that_the_checker_rejects_is_a_bug() {
+        let graph = || Source::inline("graph", "<a:s> <a:p> <a:o>");
+        let problem = Problem::read([graph()], Some(graph()), &Options::default()).unwrap();
+        let answer = Task::prove(ProblemData::open(problem)).and_then(confirmed).unwrap();
+        let mut without_premise = CertificateData::of(answer.certificate()).clone();
+        without_premise.problem.premise = Default::default();
+        assert_eq!(confirmed(warrant_prover::internal::answer_of(without_premise)).err(), Some(Unknown::Bug));
     }
 }

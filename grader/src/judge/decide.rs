@@ -8,6 +8,7 @@ use super::reuse::Layers;
 use super::{Cause, Findings, certificate, derivation, model};
 use crate::exercise::{Derivable, NoNeeds, Progress, QuestionKind, Stated};
 use crate::notation::{Item, Lookalike, Stance, Verdicts, clauses, defines_domain};
+use warrant_prover::Unknown;
 
 /// How far the answer gets, and what it says of the goal.
 pub struct Outcome {
@@ -53,6 +54,12 @@ pub fn judge(answer: &Answer<'_>, findings: &mut Findings) -> Outcome {
         findings.is_likely_right = true;
     }
     decider.tell_the_truth(offer, progress, findings);
+    // Full marks rest on the checker alone, so they can stand without the prover.
+    if answer.task.has_met_bug() && findings.faults.is_empty() {
+        findings.note(None, &Unknown::Bug.to_string());
+    } else if answer.task.has_met_bug() {
+        findings.report_bug();
+    }
 
     let stated = match decider.stance.map(|stance| decider.is_right(stance)) {
         _ if kind != QuestionKind::Decide => Stated::NotAsked,
@@ -274,6 +281,7 @@ impl Decider<'_> {
             task.is_entailed() == Some(true) && self.answer.own.prose_words() > 16 || self.verdicts.no.is_some();
         match (task.is_entailed(), task.derivable(question)) {
             (Some(true), Derivable::No) if question.accepts_underivable => return Progress::Complete,
+            (_, Derivable::Bug) => findings.report_bug(),
             (None, _) | (_, Derivable::Undetermined) => {
                 findings.review(None, Cause::NoEvidence, "whether the allowed rules can derive the goal is not known")
             }
@@ -318,6 +326,30 @@ impl Decider<'_> {
                 true => "the goal does not follow, so it takes a counter-model",
                 false => "the goal does follow, so there is no counter-model",
             }));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Exercise;
+    use std::sync::Arc;
+    use warrant_format::{Options, Source};
+    use warrant_prover::Unknown;
+
+    #[test]
+    fn a_bug_in_the_prover_is_shown_and_costs_no_marks() {
+        let premise = Source::inline("premise", "@prefix : <a:> . :rex a :Dog . :Dog rdfs:subClassOf :Pet .");
+        let goal = Source::inline("goal", "<a:rex> a <a:Pet>");
+        let mut exercise = Exercise::single(vec![premise], goal, &Options::default()).unwrap();
+        let right = exercise.solutions();
+        Arc::get_mut(exercise.tasks[0].as_mut().unwrap()).unwrap().answer = Err(Unknown::Bug);
+        assert!(exercise.solutions().contains(&Unknown::Bug.to_string()));
+        for (text, status) in [(right.clone(), "correct"), (right.replace("rdfs9", "rdfs7"), "needs-review")] {
+            let report = exercise.grade_text("answer.txt", &text).to_json();
+            assert!(report.contains(&Unknown::Bug.to_string()), "{report}");
+            let report: serde_json::Value = serde_json::from_str(&report).unwrap();
+            assert_eq!(report["questions"][0]["status"], status);
         }
     }
 }

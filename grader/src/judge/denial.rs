@@ -1,18 +1,22 @@
 //! A single fact, such as `rex^I ∉ Dog^I`, that keeps an interpretation from being a model whatever the rest of it is.
 
+use super::Findings;
 use super::answer::Answer;
 use super::names::Names;
-use crate::exercise::Task;
+use crate::exercise::{Task, confirmed};
 use crate::notation::{Equation, Expression, Relation};
 use warrant_format::Verdict;
+use warrant_format::internal::simplified::Kinds;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::TYPE;
+use warrant_format::internal::{ProblemData, RegimeProperties};
+use warrant_prover::Unknown;
 
 /// How many facts of one answer are tried.
 const MOST_FACTS: usize = 8;
 
 /// Whether the answer denies something that the premise entails, as the checker confirms, and says nothing else of it.
-pub fn falsifies_premise(answer: &Answer<'_>) -> bool {
+pub fn falsifies_premise(answer: &Answer<'_>, findings: &mut Findings) -> bool {
     let mut names = answer.names();
     let equations: Vec<&Equation> = answer.own.equations().map(|(_, equation)| equation).collect();
     let stands_alone =
@@ -24,11 +28,23 @@ pub fn falsifies_premise(answer: &Answer<'_>) -> bool {
         .filter_map(|equation| denied(equation, &mut names))
         .collect();
     denied.into_iter().flatten().any(|triple| {
-        let problem = names.problem.asking(names.problem.premise.clone(), vec![triple]);
-        Task::prove(problem).is_ok_and(|proved| {
-            proved.verdict() == Verdict::Entailed && warrant_checker::check(proved.certificate()).is_ok()
+        is_entailed(&names.problem, triple).unwrap_or_else(|unknown| {
+            if unknown == Unknown::Bug {
+                findings.report_bug();
+            }
+            false
         })
     })
+}
+
+fn is_entailed(like: &ProblemData, triple: Triple) -> Result<bool, Unknown> {
+    // A student may deny what no goal could say, such as that a literal is in a class.
+    let is_well_kinded = || Kinds::of(like.premise.iter().chain([&triple]), like.speller()).is_ok();
+    if !like.terms.is_legal(triple) || like.semantics.separates_kinds() && !is_well_kinded() {
+        return Ok(false);
+    }
+    let answer = Task::prove(like.asking(like.premise.clone(), vec![triple]))?;
+    if answer.verdict() == Verdict::Entailed { confirmed(answer).map(|_| true) } else { Ok(false) }
 }
 
 /// The triples that the equation makes false.

@@ -11,6 +11,7 @@ use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Proof, Rule};
 use warrant_format::internal::term::Triple;
 use warrant_format::internal::vocab::SCHEMA_PROPERTIES;
+use warrant_prover::Unknown;
 
 /// The prover is asked about this many faulty lines of one answer, and this many citations are looked at.
 const EXPLAINED_FAULTS: usize = 25;
@@ -173,25 +174,30 @@ impl<'a> Examiner<'a> {
         if self.explained > EXPLAINED_FAULTS || !is_ground || named.iter().any(|rule| ALLOCATING[..4].contains(rule)) {
             return fault;
         }
-        let from_cited =
-            (!cited.is_empty()).then(|| proof_of(self.problem, cited.to_vec(), vec![triple])).flatten().flatten();
-        let known = [&self.problem.premise, cited].concat();
-        match from_cited.map_or_else(|| proof_of(self.problem, known, vec![triple]), |proof| Some(Some(proof))) {
-            Some(Some((_, proof))) if proof.all_steps().iter().all(|step| step.rule == Rule::Premise) => {
+        let from_cited = if cited.is_empty() { Ok(None) } else { proof_of(self.problem, cited.to_vec(), vec![triple]) };
+        let found = match from_cited {
+            Ok(Some(_)) | Err(Unknown::Bug) => from_cited,
+            _ => proof_of(self.problem, [&self.problem.premise, cited].concat(), vec![triple]),
+        };
+        match found {
+            Ok(Some((_, proof))) if proof.all_steps().iter().all(|step| step.rule == Rule::Premise) => {
                 fault.with_hint("the triple itself is a premise, or one of the cited lines".to_owned())
             }
-            Some(Some((problem, proof))) if fault.cause == Cause::InvalidStep => fault.refined(
+            Ok(Some((problem, proof))) if fault.cause == Cause::InvalidStep => fault.refined(
                 Cause::MissingStep,
                 format!("it follows, but a step is missing: {}", steps_in_words(&problem, &proof)),
             ),
-            Some(Some((problem, proof))) => {
+            Ok(Some((problem, proof))) => {
                 fault.with_hint(format!("it follows, but must be derived: {}", steps_in_words(&problem, &proof)))
             }
-            Some(None) if fault.cause == Cause::InvalidStep => {
+            Ok(None) if fault.cause == Cause::InvalidStep => {
                 fault.refined(Cause::DoesNotFollow, "this does not follow at all".to_owned())
             }
-            Some(None) => fault.with_hint("it does not follow at all".to_owned()),
-            None => fault,
+            Ok(None) => fault.with_hint("it does not follow at all".to_owned()),
+            Err(bug @ Unknown::Bug) => {
+                Fault { message: format!("{}; {bug}", fault.message), needs_review: true, ..fault }
+            }
+            Err(_) => fault,
         }
     }
 }

@@ -1,18 +1,23 @@
 //! How far a faulty derivation is from a right one, measured in the steps that the prover still needs.
 
+use super::Findings;
 use super::derivation::Judged;
 use crate::exercise::Progress;
 use crate::exercise::Task;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Evidence, Proof, Rule};
 use warrant_format::internal::term::Triple;
+use warrant_prover::Unknown;
 
-/// A proof of the goal from the premise, with the problem that holds its terms.
-/// The outer `None` means that the prover does not know, the inner that there is no proof.
-pub fn proof_of(like: &ProblemData, premise: Vec<Triple>, goal: Vec<Triple>) -> Option<Option<(ProblemData, Proof)>> {
+/// A proof of the goal from the premise, with the problem that holds its terms; `None` if there is none.
+pub fn proof_of(
+    like: &ProblemData,
+    premise: Vec<Triple>,
+    goal: Vec<Triple>,
+) -> Result<Option<(ProblemData, Proof)>, Unknown> {
     let mut problem = like.asking(premise.into(), goal);
-    let proof = warrant_prover::internal::search_for_proof(&mut problem).ok()?;
-    Some(proof.map(|proof| (problem, proof)))
+    let proof = warrant_prover::internal::search_for_proof(&mut problem)?;
+    Ok(proof.map(|proof| (problem, proof)))
 }
 
 fn inferences(proof: &Proof) -> usize {
@@ -20,7 +25,13 @@ fn inferences(proof: &Proof) -> usize {
 }
 
 /// `reached` gives, for each goal triple, the line that states it.
-pub fn progress(task: &Task, problem: &ProblemData, lines: &[Judged], reached: &[Option<usize>]) -> Progress {
+pub fn progress(
+    task: &Task,
+    problem: &ProblemData,
+    lines: &[Judged],
+    reached: &[Option<usize>],
+    findings: &mut Findings,
+) -> Progress {
     let Some(Evidence::Proof(model_answer)) = task.solution().map(|solution| &solution.evidence) else {
         return Progress::None;
     };
@@ -32,9 +43,15 @@ pub fn progress(task: &Task, problem: &ProblemData, lines: &[Judged], reached: &
     let needed = inferences(model_answer) + generalisations(goal);
     let mut known = problem.premise.to_vec();
     known.extend(lines.iter().filter(|line| line.is_established).map(|line| line.triple));
-    let cost = |wanted: Vec<Triple>, generalised: &[Triple]| match wanted.is_empty() {
-        true => Some(0),
-        false => Some(inferences(&proof_of(problem, known.clone(), wanted)??.1) + generalisations(generalised)),
+    let mut cost = |wanted: Vec<Triple>, generalised: &[Triple]| {
+        if wanted.is_empty() {
+            return Some(0);
+        }
+        let found = proof_of(problem, known.clone(), wanted);
+        if matches!(found, Err(Unknown::Bug)) {
+            findings.report_bug();
+        }
+        found.ok().flatten().map(|(_, proof)| inferences(&proof) + generalisations(generalised))
     };
 
     // One repair starts afresh from what is established. The other fills just the gaps that the goal rests on.

@@ -2,6 +2,7 @@
 
 use super::trace::Checked;
 use super::{Cause, Fault};
+use warrant_prover::Unknown;
 
 const MOST_NOTES: usize = 20;
 
@@ -24,6 +25,11 @@ impl Findings {
 
     pub fn review(&mut self, line: Option<usize>, cause: Cause, message: impl Into<String>) {
         self.faults.push(Fault { needs_review: true, ..cause.fault(message).at(line) });
+    }
+
+    /// Hands the answer over because the prover has met a bug, which must cost the student nothing.
+    pub fn report_bug(&mut self) {
+        self.review(None, Cause::Unreadable, Unknown::Bug.to_string());
     }
 
     pub fn needs_review(&self) -> bool {

@@ -54,7 +54,7 @@ pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) 
     if question.kind == QuestionKind::NonModel
         && is_incomplete
         && !question.bounds_domain()
-        && denial::falsifies_premise(answer)
+        && denial::falsifies_premise(answer, findings)
     {
         findings.faults.clear();
         progress = Progress::Complete;

@@ -8,6 +8,7 @@ use crate::search::engine::Engine;
 use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::index::End;
 use crate::search::matcher::{LeftOut, Matcher, Outcome};
+use crate::search::regimes::Strategy;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Hypothesis, Model};
 use warrant_format::internal::limits;
@@ -172,12 +173,21 @@ impl Decider<'_> {
             (None, Standing::Open(choices)) if choices.terms.is_empty() => {
                 let failures = Failures { left_out, ..failures(problem, &groundwork, &*engine, cores)? };
                 let model = model::find(&Scene::new(problem, &groundwork, &*engine), &failures.cores)?;
+                let model = model.ok_or_else(|| why_no_model(problem, hypotheses))?;
                 Decision::Refuted(Box::new(model), failures)
             }
             (None, Standing::Open(choices)) => return Ok(Progress::Open(Box::new(groundwork), choices)),
         };
         Ok(Progress::Decided(decision))
     }
+}
+
+/// Where the rules are complete, a goal that they miss has a counter-model. The prover may still not find it if a
+/// case has made two names one, or if the goal has a triple term, for which it has no element to spare.
+fn why_no_model(problem: &ProblemData, hypotheses: &Hypotheses) -> Unknown {
+    let has_triple_term = problem.goal_triples().as_flattened().iter().any(|&term| problem.terms.parts(term).is_some());
+    let is_assured = Strategy::of(problem.semantics).rules_are_complete && hypotheses.is_empty() && !has_triple_term;
+    if is_assured { Unknown::Bug } else { Unknown::Incomplete }
 }
 
 fn failures(

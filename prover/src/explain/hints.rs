@@ -1,7 +1,7 @@
 //! Hints about a goal that does not follow: a near-identical name, a reversed link, another semantics.
 
 use crate::evidence::decide::{Failures, direct_proof};
-use crate::search::clock::{Clock, Result};
+use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::index::has;
 use crate::search::regimes::Strategy;
 use warrant_format::internal::ProblemData;
@@ -21,7 +21,7 @@ const RETRY_WORK: u64 = 500_000;
 /// How many of the goal's unknown names are compared with all those of the premise.
 const NAMES_COMPARED: usize = 5;
 
-pub fn hints(problem: &mut ProblemData, failures: &Failures, clock: &Clock) -> Vec<String> {
+pub fn hints(problem: &mut ProblemData, failures: &Failures, clock: &Clock) -> Result<Vec<String>> {
     let mut hints = misspellings(problem, failures);
     let prefixes = problem.prefixes.familiar();
     let speller = Speller { terms: &problem.terms, prefixes: &prefixes };
@@ -33,9 +33,12 @@ pub fn hints(problem: &mut ProblemData, failures: &Failures, clock: &Clock) -> V
     );
     // The verdict is certain by now, so running out of time only costs this hint.
     if problem.goal.is_some() && problem.premise.len() <= RETRIED_TRIPLES {
-        hints.extend(stronger_semantics(problem, clock).ok().flatten());
+        match stronger_semantics(problem, clock) {
+            Err(Unknown::Bug) => return Err(Unknown::Bug),
+            hint => hints.extend(hint.ok().flatten()),
+        }
     }
-    hints
+    Ok(hints)
 }
 
 /// The candidate whose IRI is nearly that of `name`: the same but for case or namespace, or a slip or two away.

@@ -5,7 +5,7 @@
 use super::ways::{self, Way};
 use super::wording::{listed, name, quoted};
 use crate::explain::Answer;
-use crate::search::clock::{Clock, Limits, Result};
+use crate::search::clock::{Clock, Limits, Result, Unknown};
 use crate::search::engine::{Engine, Proofs};
 use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::index::{End, Facts};
@@ -29,9 +29,13 @@ const LARGEST_SET: usize = 8;
 ///
 /// This builds an engine again, so that only those who ask for an explanation pay for it.
 pub fn why_not(answer: &Answer) -> Vec<Vec<String>> {
-    let mut explained = if answer.cores.is_empty() { Vec::new() } else { explain(answer).unwrap_or_default() };
-    explained.resize(answer.cores.len(), Vec::new());
-    explained
+    if answer.cores.is_empty() {
+        return Vec::new();
+    }
+    explain(answer).unwrap_or_else(|unknown| {
+        let sentence = (unknown == Unknown::Bug).then(|| format!("There is no explanation: {unknown}."));
+        vec![Vec::from_iter(sentence); answer.cores.len()]
+    })
 }
 
 fn explain(answer: &Answer) -> Result<Vec<Vec<String>>> {

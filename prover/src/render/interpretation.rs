@@ -2,6 +2,7 @@
 
 use crate::evidence::model::{Completion, Sketch, complete};
 use crate::explain::Answer;
+use crate::search::clock::Unknown;
 use crate::search::regimes::Strategy;
 use hashbrown::{HashMap, HashSet};
 use std::collections::BTreeMap;
@@ -186,9 +187,10 @@ impl<'a> TableSorter<'a> {
         let sketch = Sketch { is_own: vec![true; self.names.len()], names, facts: shown.clone(), ..Sketch::default() };
         let mut problem = self.answer.data().problem.clone();
         let mut completed = |completion: Completion| -> HashSet<[Element; 3]> {
-            let Ok((Model { world: World::Interpretation(tables), .. }, numbers)) =
-                complete(&mut problem, &sketch, completion)
-            else {
+            let completed = complete(&mut problem, &sketch, completion);
+            // Without a completion every fact is shown, which is right whatever went wrong. Only a test need stop.
+            debug_assert!(!matches!(completed, Err(Unknown::Bug)));
+            let Ok((Model { world: World::Interpretation(tables), .. }, numbers)) = completed else {
                 return HashSet::new();
             };
             let back: HashMap<Element, Element> = numbers.into_iter().zip(0..).collect();

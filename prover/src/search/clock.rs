@@ -47,6 +47,9 @@ pub enum Unknown {
     /// The machine has too little memory left.
     #[error("there is not enough memory to go on")]
     OutOfMemory,
+    /// An invariant of the prover is broken, or the checker has rejected a certificate that the prover made.
+    #[error("an internal test failed, which is a bug in Warrant; please report it, with the input and the options")]
+    Bug,
 }
 
 pub type Result<T> = std::result::Result<T, Unknown>;
@@ -118,14 +121,28 @@ impl Clock {
     }
 
     /// Runs a task that may be done without: `None` if it needs more than `work`, or has no answer.
+    /// A bug is passed on, since doing without the task would hide it.
     pub fn within<T>(&self, work: u64, task: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
         let outer = self.allowance.replace(self.work().saturating_add(work).min(self.allowance.get()));
         self.next_look.set(0);
         let result = task();
         self.allowance.set(outer);
         match result {
-            Err(ended @ (Unknown::Timeout | Unknown::Stopped)) => Err(ended),
+            Err(ended @ (Unknown::Timeout | Unknown::Stopped | Unknown::Bug)) => Err(ended),
             result => self.look().map(|()| result.ok()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_optional_task_may_fail_for_a_limit_but_not_for_a_bug() {
+        let clock = Clock::new(&Limits::default(), 0);
+        assert_eq!(clock.within(10, || Err::<(), _>(Unknown::Incomplete)), Ok(None));
+        assert_eq!(clock.within(10, || clock.tick(11)), Ok(None));
+        assert_eq!(clock.within(10, || Err::<(), _>(Unknown::Bug)), Err(Unknown::Bug));
     }
 }

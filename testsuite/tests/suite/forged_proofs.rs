@@ -2,13 +2,12 @@
 
 use crate::mutants::mutate;
 use crate::random::{any_case, for_cases, turtle};
-use crate::support::{accepted, assert_rejected, checked, graph, json, try_checked};
+use crate::support::{accepted, assert_rejected, checked, graph, json, proved, try_checked};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::{Value, json};
 use std::cell::Cell;
 use warrant_format::{Options, Verdict};
-use warrant_prover::{Limits, prove};
 
 const PREMISE: &str = ":C rdfs:subClassOf :D . _:n a :C . :b :p _:n .";
 const GOAL: &str = "_:x a :D . :b :p _:x .";
@@ -306,7 +305,7 @@ fn cases_must_cover_every_value_and_keep_to_themselves() {
 /// Whatever the checker accepts, the prover must find no checked evidence against.
 fn assert_sound(certificate: &Value) -> bool {
     let Ok(certificate) = accepted(certificate) else { return false };
-    if let Ok(answer) = prove(certificate.problem(), &Limits::default()) {
+    if let Ok(answer) = proved(certificate.problem()) {
         assert_eq!(certificate.verdict(), answer.verdict(), "{}", certificate.to_json());
     }
     true

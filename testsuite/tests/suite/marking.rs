@@ -101,7 +101,7 @@ fn no_mutated_answer_to_a_false_claim_gets_full_marks() {
         let (exercise, mut text) = (question(&semantics, &premise, &goal), written(&answer, Format::Text));
         for mutation in mutations {
             let report = exercise.grade_text("answer.txt", &text);
-            assert!(report.score() < 1.0 && report.faults().count() > 0, "{semantics}\n{premise}⊨ {goal}\n{text}");
+            assert!(report.score() < 1.0 && !faults(&report).is_empty(), "{semantics}\n{premise}⊨ {goal}\n{text}");
             text = mutated(&text, mutation);
             tried.update(|count| count + 1);
         }

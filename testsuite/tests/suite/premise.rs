@@ -1,13 +1,13 @@
 //! A loaded premise answers as a fresh run does.
 
 use crate::random::{any_case, for_cases, turtle};
-use crate::support::{graph, options, problem};
+use crate::support::{graph, options, problem, proved};
 use proptest::prelude::*;
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use warrant_format::{Source, Verdict};
-use warrant_prover::{AskError, Limits, Premise, Unknown, prove};
+use warrant_prover::{AskError, Limits, Premise, Unknown};
 
 /// Enough triples that the premise is worth preparing.
 fn padding() -> String {
@@ -16,7 +16,7 @@ fn padding() -> String {
 
 fn assert_as_fresh(loaded: &Premise, semantics: &str, premise: &str, goal: &str) -> Option<Verdict> {
     let limits = Limits::default();
-    let fresh = prove(problem(semantics, premise, Some(goal)), &limits);
+    let fresh = proved(problem(semantics, premise, Some(goal)));
     let context = format!("{semantics}\n{premise:.600}\n⊨ {goal}");
     let reply = match loaded.ask(graph(goal), &limits) {
         Ok(reply) => reply,

@@ -1,7 +1,7 @@
 //! Whatever `prove` writes, `check` accepts against the same files.
 
 use crate::random::for_cases;
-use crate::support::{PREFIXES, assert_rejected, checked, graph, json, options, path};
+use crate::support::{PREFIXES, assert_rejected, checked, graph, json, options, path, proved};
 use proptest::collection::vec;
 use proptest::prelude::any;
 use proptest::sample::{Index, select};
@@ -13,7 +13,7 @@ use warrant_format::{Certificate, Diagnostic, Options, Problem, Source, Verdict}
 /// The verdict that `check` has confirmed, `None` for "unknown", or why `prove` refuses the input.
 fn round_trip(premise: Source, goal: Option<Source>, options: &Options) -> Result<Option<Verdict>, Diagnostic> {
     let problem = Problem::read([premise.clone()], goal.clone(), options)?;
-    let Ok(answer) = warrant_prover::prove(problem, &Default::default()) else { return Ok(None) };
+    let Ok(answer) = proved(problem) else { return Ok(None) };
     let certificate = Certificate::read(Source::text("written.json", answer.certificate().to_json())).unwrap();
     let claim = warrant_checker::check(&certificate).unwrap();
     claim.is_about([premise], goal, &Options::default()).unwrap();

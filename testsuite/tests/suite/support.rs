@@ -29,9 +29,22 @@ pub fn problem(semantics: &str, premise: &str, goal: Option<&str>) -> Problem {
     Problem::read([graph(premise)], goal.map(graph), &options(semantics)).unwrap_or_else(|error| panic!("{error}"))
 }
 
+/// The prover's answer, or a reason for having none that is no bug.
+pub fn proved(problem: Problem) -> Result<Answer, Unknown> {
+    let answer = warrant_prover::prove(problem, &Limits::default());
+    assert_ne!(answer.as_ref().err(), Some(&Unknown::Bug));
+    answer
+}
+
+/// Where the result of a search is only text, a bug shows as its message.
+#[track_caller]
+pub fn assert_no_bug(text: &str) {
+    assert!(!text.contains(&Unknown::Bug.to_string()), "{text:.2000}");
+}
+
 /// Proves, and has the checker verify the JSON and tie it to the graphs.
 pub fn try_checked(semantics: &str, premise: &str, goal: Option<&str>) -> Result<Answer, Unknown> {
-    let answer = warrant_prover::prove(problem(semantics, premise, goal), &Limits::default())?;
+    let answer = proved(problem(semantics, premise, goal))?;
     let json = answer.certificate().to_json();
     let fail = |error: &dyn std::fmt::Display| -> ! {
         panic!("{error}\n{semantics}\n{premise:.2000}\n⊨ {:.2000}\n{json:.6000}", goal.unwrap_or("(consistency)"))
@@ -59,7 +72,9 @@ pub fn json(answer: &Answer) -> Value {
 pub fn written(answer: &Answer, format: Format) -> String {
     let mut bytes = Vec::new();
     answer.write(format, &mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
+    let text = String::from_utf8(bytes).unwrap();
+    assert_no_bug(&text);
+    text
 }
 
 /// The folder in which tests leave the certificates that they offer to the checker, for `check-verified` to judge too.
@@ -102,18 +117,23 @@ pub fn path(relative: &str) -> std::path::PathBuf {
 
 /// An exercise of one question: does the goal follow?
 pub fn question(semantics: &str, premise: &str, goal: &str) -> Exercise {
-    Exercise::single(vec![graph(premise)], graph(goal), &options(semantics)).unwrap()
+    let exercise = Exercise::single(vec![graph(premise)], graph(goal), &options(semantics)).unwrap();
+    exercise.warnings().iter().for_each(|warning| assert_no_bug(warning.message()));
+    exercise
 }
 
 /// Each fault as `line:cause`, or only its cause, with spaces between.
 pub fn faults(report: &Report) -> String {
+    report.faults().for_each(|fault| assert_no_bug(fault.message()));
     let brief = |fault: &Fault| fault.line().map_or(String::new(), |line| format!("{line}:")) + fault.cause();
     report.faults().map(brief).collect::<Vec<_>>().join(" ")
 }
 
 /// A sign for each question: `+` for full marks, `-` for a loss, and `?` for review.
 pub fn statuses(report: &Report) -> String {
-    let json: Value = serde_json::from_str(&report.to_json()).unwrap();
+    let json = report.to_json();
+    assert_no_bug(&json);
+    let json: Value = serde_json::from_str(&json).unwrap();
     let sign = |question: &Value| match question["status"].as_str().unwrap() {
         "correct" => '+',
         "faulty" => '-',

@@ -2,7 +2,7 @@
 
 use crate::oracle::{by_closure, has_counter_model};
 use crate::random::{Case, about_values, any_case, for_cases, tame, turtle, wild};
-use crate::support::{checked, entails, json, try_checked};
+use crate::support::{assert_no_bug, checked, entails, json, try_checked};
 use proptest::prelude::*;
 use serde_json::Value;
 use std::cell::Cell;
@@ -118,7 +118,10 @@ fn every_semantics_gives_checked_answers_and_is_rarely_unknown() {
     let (tally, unknown) = (Tally::default(), Cell::new(0));
     for_cases(2500, (any_case(), any::<bool>()), |((semantics, case), asks_goal)| {
         match try_checked(&semantics, &turtle(&case.premise), asks_goal.then(|| turtle(&case.goal)).as_deref()) {
-            Ok(answer) => tally.add(matches!(answer.verdict(), Verdict::Entailed | Verdict::Inconsistent)),
+            Ok(answer) => {
+                answer.failing_parts().iter().for_each(|part| assert_no_bug(&part.reasons().concat()));
+                tally.add(matches!(answer.verdict(), Verdict::Entailed | Verdict::Inconsistent));
+            }
             Err(_) => {
                 let is_listed_gap = semantics.starts_with("extensional")
                     || semantics.contains("1.2")

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use warrant_checker::TieError;
 use warrant_format::{Certificate, Datatypes, Diagnostic, Options, Problem, Regime, Source, Spec, UnknownName};
-use warrant_prover::{Answer, Format, Limits, prove};
+use warrant_prover::{Answer, Format, Limits, Unknown, prove};
 
 #[derive(Deserialize)]
 pub struct Question {
@@ -110,25 +110,40 @@ pub fn choices() -> Value {
 pub fn decide(question: &Question) -> Result<Decision, Diagnostic> {
     let problem = question.problem()?;
     let warnings = problem.warnings().iter().map(Message::from).collect();
-    let answer = match prove(problem, &Limits::default()) {
-        Ok(answer) => answer,
-        Err(unknown) => return Ok(Decision::Unknown { reason: unknown.to_string(), warnings }),
-    };
-    // The checker gets the text, as it would from a file.
-    let certificate = Source::text("certificate", answer.certificate().to_json());
-    Ok(Decision::Answer {
-        verdict: answer.verdict().name(),
-        is_vacuous: answer.certificate().is_vacuous(),
-        summary: answer.summary(),
-        drawing: written(&answer, Format::Html),
-        confirmation: checked(certificate, question)?,
-        warnings,
+    Ok(match prove(problem, &Limits::default()) {
+        Ok(answer) => decision(&answer, question, warnings),
+        Err(unknown) => Decision::Unknown { reason: unknown.to_string(), warnings },
     })
+}
+
+/// The prover's answer, if the checker confirms it.
+fn decision(answer: &Answer, question: &Question, warnings: Vec<Message>) -> Decision {
+    // The checker gets the text, as it would from a file.
+    let objection = match checked(Source::text("certificate", answer.certificate().to_json()), question) {
+        Err(unreadable) => unreadable.to_string(),
+        Ok(Check { is_valid: false, summary, .. }) => summary,
+        Ok(Check { mismatch: Some(mismatch), .. }) => mismatch,
+        Ok(confirmation) => {
+            return Decision::Answer {
+                verdict: answer.verdict().name(),
+                is_vacuous: answer.certificate().is_vacuous(),
+                summary: answer.summary(),
+                drawing: written(answer, Format::Html),
+                confirmation,
+                warnings,
+            };
+        }
+    };
+    let reason = format!("{}. The checker does not confirm the prover's answer: {objection}", Unknown::Bug);
+    Decision::Unknown { reason, warnings }
 }
 
 pub fn write(Writing { question, format }: &Writing) -> Result<Option<String>, Diagnostic> {
     let format = if matches!(format, Written::Json) { Format::Json } else { Format::Text };
-    Ok(prove(question.problem()?, &Limits::default()).ok().map(|answer| written(&answer, format)))
+    match prove(question.problem()?, &Limits::default()) {
+        Err(bug @ Unknown::Bug) => Err(Diagnostic::new("prover", bug)),
+        answer => Ok(answer.ok().map(|answer| written(&answer, format))),
+    }
 }
 
 pub fn check(Checking { certificate, question }: &Checking) -> Result<Check, Diagnostic> {
@@ -172,4 +187,27 @@ fn checked(certificate: Source, question: &Question) -> Result<Check, Diagnostic
         claim: Some(claim.to_string()),
         mismatch,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_answer_that_the_checker_does_not_confirm_is_shown_as_a_bug() {
+        let question = |premise: &str| -> Question {
+            let question = json!({
+                "premise": {"name": "premise.ttl", "text": premise},
+                "goal": {"name": "goal", "text": "<a:s> <a:p> <a:o>"},
+                "semantics": {"regime": "rdfs", "spec": "", "datatypes": ""},
+            });
+            serde_json::from_value(question).unwrap()
+        };
+        let (asked, other) = (question("<a:s> <a:p> <a:o> ."), question("<a:s> <a:q> <a:o> ."));
+        let answer = prove(asked.problem().unwrap(), &Limits::default()).unwrap();
+        assert_eq!(json!(decision(&answer, &asked, Vec::new()))["verdict"], "entailed");
+        let shown = json!(decision(&answer, &other, Vec::new()));
+        assert_eq!(shown["kind"], "unknown");
+        assert!(shown["reason"].as_str().unwrap().starts_with(&Unknown::Bug.to_string()), "{shown}");
+    }
 }

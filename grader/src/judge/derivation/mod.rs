@@ -123,7 +123,7 @@ fn attempt(answer: &Answer<'_>, uses_lemmas: bool, findings: &mut Findings) -> P
             ),
         }
     }
-    distance::progress(answer.task, problem, &lines, &reached)
+    distance::progress(answer.task, problem, &lines, &reached, findings)
 }
 
 struct Judge<'a> {

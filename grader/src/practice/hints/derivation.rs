@@ -1,11 +1,13 @@
 //! Hints toward the next step of a derivation, given the steps that hold.
 
+use super::hints_after_bug;
 use crate::exercise::{Derivable, Question, Task};
 use crate::judge::{TracedDerivation, proof_of};
 use crate::practice::sheet::{spell, spell_term, with_familiar_prefixes};
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Ending, Evidence, Proof, Rule, Step};
 use warrant_format::internal::term::Term;
+use warrant_prover::Unknown;
 use warrant_prover::internal::rule_meaning;
 
 pub fn hints(question: &Question, task: &Task, derived: Option<&TracedDerivation>) -> Vec<String> {
@@ -13,11 +15,16 @@ pub fn hints(question: &Question, task: &Task, derived: Option<&TracedDerivation
     let established = derived.map_or(&[][..], |derived| &derived.established);
     let known = [&own.premise[..], established].concat();
     // The student's own route comes first. The prover does not know which rules are allowed, but the model answer does.
-    let onward = proof_of(&own, known, own.goal_triples().to_vec())
-        .flatten()
-        .filter(|(_, proof)| proof.steps.iter().all(|step| question.allows(step.rule)));
+    let onward = proof_of(&own, known, own.goal_triples().to_vec());
+    if matches!(onward, Err(Unknown::Bug)) {
+        return hints_after_bug();
+    }
+    let onward = onward.ok().flatten().filter(|(_, proof)| proof.steps.iter().all(|step| question.allows(step.rule)));
     let Some((problem, proof)) = onward.or_else(|| model_proof(question, task)) else {
-        return vec!["No derivation with the allowed rules is known.".to_owned()];
+        return match task.derivable(question) {
+            Derivable::Bug => hints_after_bug(),
+            _ => vec!["No derivation with the allowed rules is known.".to_owned()],
+        };
     };
     // The two problems may number their added terms differently.
     let written = established.iter().map(|&triple| spell(&own, triple)).collect();

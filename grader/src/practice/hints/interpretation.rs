@@ -1,18 +1,22 @@
 //! Hints toward a model, a counter-model, or an interpretation that is no model.
 
-use crate::exercise::{Question, QuestionKind, Task, solution};
+use super::hints_after_bug;
+use crate::exercise::{Obstacle, Question, QuestionKind, Task, solution};
 use crate::judge::TracedInterpretation;
 use crate::practice::sheet::{spell, spell_term, with_familiar_prefixes};
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::TYPE;
+use warrant_prover::Unknown;
 
 /// How many names or equations one hint lists.
 const MOST_LISTED: usize = 8;
 
 pub fn hints(question: &Question, task: &Task, interpreted: Option<&TracedInterpretation>) -> Vec<String> {
-    let Ok(model_answer) = solution(question, task) else {
-        return vec!["No interpretation that answers this question is known.".to_owned()];
+    let model_answer = match solution(question, task) {
+        Ok(model_answer) => model_answer,
+        Err(Obstacle::Undecided(Unknown::Bug)) => return hints_after_bug(),
+        Err(_) => return vec!["No interpretation that answers this question is known.".to_owned()],
     };
     let problem = with_familiar_prefixes(&task.problem);
     let missing = missing_names(&problem, interpreted);

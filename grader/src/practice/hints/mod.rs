@@ -7,6 +7,7 @@ use super::{AnswerStatus, LineStatus, Practice, Work};
 use crate::exercise::{Derivable, NoNeeds, Question, QuestionKind, Task};
 use crate::judge::Trace;
 use crate::notation::Stance;
+use warrant_prover::Unknown;
 
 impl Practice {
     /// The hints for the question at this position. There are none in an exam, or for an answer with full marks.
@@ -36,6 +37,7 @@ fn toward_answer(question: &Question, task: &Task, trace: Option<&Trace>) -> Vec
         (QuestionKind::Derive, Some(false)) => {
             vec!["The goal does not follow, so ask your teacher about it.".to_owned()]
         }
+        _ if task.has_met_bug() => hints_after_bug(),
         (_, None) => vec!["The prover could not decide this question, so it has no hints to give.".to_owned()],
         (_, Some(true)) if question.accepts_underivable && matches!(task.derivable(question), Derivable::No) => vec![
             "Whether the goal follows, and whether the allowed rules derive it, are two questions.".to_owned(),
@@ -56,6 +58,10 @@ fn toward_answer(question: &Question, task: &Task, trace: Option<&Trace>) -> Vec
             hints
         }
     }
+}
+
+fn hints_after_bug() -> Vec<String> {
+    vec![format!("There are no hints: {}.", Unknown::Bug)]
 }
 
 fn verdict(question: &Question, is_entailed: bool) -> &'static str {

@@ -44,8 +44,8 @@ pub struct Scene<'a> {
     names: Vec<Term>,
 }
 
-/// A model in which one of the cores is false; with no cores, any model.
-pub fn find(scene: &Scene<'_>, cores: &[Vec<Triple>]) -> Result<Model> {
+/// A model in which one of the cores is false; with no cores, any model. `None` if no plan gives one.
+pub fn find(scene: &Scene<'_>, cores: &[Vec<Triple>]) -> Result<Option<Model>> {
     if !room::has_room(BYTES_PER_NAME * scene.names.len()) {
         return Err(Unknown::OutOfMemory);
     }
@@ -53,11 +53,11 @@ pub fn find(scene: &Scene<'_>, cores: &[Vec<Triple>]) -> Result<Model> {
     for core in if cores.is_empty() { &no_core } else { cores } {
         for plan in plan::plans(scene, core)? {
             if let Some(model) = scene.model(core, &plan)? {
-                return Ok(model);
+                return Ok(Some(model));
             }
         }
     }
-    Err(Unknown::Incomplete)
+    Ok(None)
 }
 
 /// The terms that a model of this problem interprets. A name of the goal alone denotes nothing where the edition

@@ -79,7 +79,7 @@ impl<'a> Drafter<'a> {
         if drafts.len() > 1 {
             drafts.sort_by_cached_key(|draft| draft.derivations.reachable(&draft.roots).len());
         }
-        drafts.into_iter().next().ok_or(Unknown::Incomplete)
+        drafts.into_iter().next().ok_or(Unknown::Bug)
     }
 
     pub fn clash(&self, cited: Vec<Triple>) -> Result<Draft> {
@@ -138,13 +138,11 @@ impl<'a> Drafter<'a> {
         });
 
         let sources: Vec<Given> =
-            leaves.iter().map(|&leaf| sources[leaf as usize]).collect::<Option<_>>().ok_or(Unknown::Incomplete)?;
+            leaves.iter().map(|&leaf| sources[leaf as usize]).collect::<Option<_>>().ok_or(Unknown::Bug)?;
         let containers = self.containers(&sources);
         for (&leaf, Given { triple, rule, anchor }) in leaves.iter().zip(sources) {
             let cited = match anchor {
-                Some(anchor) => {
-                    Some((containers.get(&anchor).copied().flatten().ok_or(Unknown::Incomplete)?, Rule::Premise))
-                }
+                Some(anchor) => Some((containers.get(&anchor).copied().flatten().ok_or(Unknown::Bug)?, Rule::Premise)),
                 None => (rule == Rule::Proposition).then_some(([TYPE, TYPE, PROPERTY], Rule::RdfAx)),
             };
             if let Some((triple, rule)) = cited {
@@ -187,5 +185,25 @@ impl<'a> Drafter<'a> {
             });
         }
         containers
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::clock::{Clock, Limits};
+    use warrant_format::{Options, Problem, Source};
+
+    #[test]
+    fn drafting_a_proof_of_what_does_not_follow_is_a_bug() {
+        for goal in ["<a:s> <a:q> <a:o>", "<a:s> a <a:C>", "<a:s> rdfs:subClassOf <a:o>"] {
+            let (premise, goal) = (Source::inline("premise", "<a:s> <a:p> <a:o>"), Source::inline("goal", goal));
+            let mut problem = ProblemData::open(Problem::read([premise], Some(goal), &Options::default()).unwrap());
+            let (semantics, clock) = (problem.semantics, Clock::new(&Limits::default(), 2));
+            let groundwork = Groundwork::new(&mut problem, semantics, &[]).unwrap();
+            let engine = groundwork.engine(&problem, &clock).unwrap();
+            let draft = Drafter::new(&problem, &groundwork, &*engine).goal(&[Solution::new()]);
+            assert_eq!(draft.err(), Some(Unknown::Bug));
+        }
     }
 }

@@ -100,7 +100,7 @@ impl<'p, 'a> ComponentSearch<'p, 'a> {
                 outcome => return Ok(outcome == Attempt::Solved),
             }
         }
-        Err(Unknown::Incomplete)
+        Err(Unknown::Bug)
     }
 
     /// Looks for a solution near the given opening, at a cost proportional to the component.
@@ -144,7 +144,7 @@ impl<'p, 'a> ComponentSearch<'p, 'a> {
                 break;
             }
         }
-        best.map(|(count, _, opening)| (opening, count)).ok_or(Unknown::Incomplete)
+        best.map(|(count, _, opening)| (opening, count)).ok_or(Unknown::Bug)
     }
 
     /// After `Solved`, each variable of the component has one candidate, until the next attempt.
@@ -253,9 +253,9 @@ impl<'p, 'a> ComponentSearch<'p, 'a> {
     }
 
     fn next_case(&mut self) -> Result<bool> {
-        let split = self.splits.last_mut().ok_or(Unknown::Incomplete)?;
+        let split = self.splits.last_mut().ok_or(Unknown::Bug)?;
         self.domains.undo(split.mark);
-        let candidates = self.domains.of_entry(split.entry).ok_or(Unknown::Incomplete)?;
+        let candidates = self.domains.of_entry(split.entry).ok_or(Unknown::Bug)?;
         let value = candidates[(split.first + candidates.len() - split.tried) % candidates.len()];
         split.tried += 1;
         split.case_start = self.moves.as_ref().map_or(0, Vec::len);

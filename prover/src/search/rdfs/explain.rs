@@ -45,7 +45,7 @@ impl Explainer<'_, '_> {
         let rules = self.engine.rules;
         match p {
             _ if !rules.infers(p) => {
-                let q = self.engine.source_property(triple, self.from)?.ok_or(Unknown::Incomplete)?;
+                let q = self.engine.source_property(triple, self.from)?.ok_or(Unknown::Bug)?;
                 self.chain([q, SUB_PROPERTY_OF, p], End::Object)?;
                 self.infer(triple, Rule::Rdfs7, &[[q, SUB_PROPERTY_OF, p], [s, q, o]])
             }
@@ -71,7 +71,7 @@ impl Explainer<'_, '_> {
         let walk = self.engine.walk(start, Some(target))?;
         let (walk, mut path, mut term) = (walk.borrow(), vec![target], target);
         while !self.is_known(triple(term)) {
-            let previous = walk.visit(term).ok_or(Unknown::Incomplete)?.previous;
+            let previous = walk.visit(term).ok_or(Unknown::Bug)?.previous;
             if previous == term {
                 break;
             }
@@ -104,7 +104,7 @@ impl Explainer<'_, '_> {
     fn typing(&mut self, term: Term, class: Term) -> Result<()> {
         let typed = |class: Term| [term, TYPE, class];
         if self.from == End::Object {
-            let seed = self.engine.best_seed_under(term, class)?.ok_or(Unknown::Incomplete)?;
+            let seed = self.engine.best_seed_under(term, class)?.ok_or(Unknown::Bug)?;
             self.seed(term, seed)?;
             if seed.class != class {
                 self.chain([seed.class, SUB_CLASS_OF, class], End::Object)?;
@@ -115,7 +115,7 @@ impl Explainer<'_, '_> {
         let path = self.path(Start::Types(term), class, typed)?;
         if !self.is_known(typed(path[0])) {
             let seeds = self.engine.seeds(term)?.into_iter().filter(|seed| seed.class == path[0]);
-            self.seed(term, seeds.min_by_key(|seed| seed.cost).ok_or(Unknown::Incomplete)?)?;
+            self.seed(term, seeds.min_by_key(|seed| seed.cost).ok_or(Unknown::Bug)?)?;
         }
         self.out.reserve(2 * path.len());
         let step = |pair: &[Term]| {
@@ -133,7 +133,7 @@ impl Explainer<'_, '_> {
             _ if self.is_known(triple) => Ok(()),
             Origin::Stated => Ok(()),
             Origin::Signature(end, p, owner) => {
-                let stated @ [s, _, o] = fact(end, p).ok_or(Unknown::Incomplete)?;
+                let stated @ [s, _, o] = fact(end, p).ok_or(Unknown::Bug)?;
                 if owner != p {
                     self.chain([p, SUB_PROPERTY_OF, owner], End::Subject)?;
                     self.conclude([s, owner, o], Rule::Rdfs7, &[[p, SUB_PROPERTY_OF, owner], stated])?;
@@ -143,11 +143,11 @@ impl Explainer<'_, '_> {
             }
             Origin::Predicate => {
                 let ([s, o], rule) =
-                    engine.stated.of(term).pairs().next().zip(engine.rules.predicates).ok_or(Unknown::Incomplete)?;
+                    engine.stated.of(term).pairs().next().zip(engine.rules.predicates).ok_or(Unknown::Bug)?;
                 self.conclude(triple, rule, &[[s, term, o]])
             }
             Origin::Resource => {
-                let rules = engine.rules.resources.ok_or(Unknown::Incomplete)?;
+                let rules = engine.rules.resources.ok_or(Unknown::Bug)?;
                 // The last predicate is the likeliest to be the user's, and so its fact to be a premise.
                 let uses =
                     End::BOTH.into_iter().filter_map(|end| Some((*engine.predicates_at(end, term).last()?, end)));
@@ -175,8 +175,7 @@ impl Explainer<'_, '_> {
         let path = self.path(Start::Signature(property, end), class, has)?;
         if !self.is_known(has(path[0])) {
             let signatures = self.engine.signatures(property, end)?;
-            let owner =
-                signatures.iter().find(|signature| signature.class == path[0]).ok_or(Unknown::Incomplete)?.owner;
+            let owner = signatures.iter().find(|signature| signature.class == path[0]).ok_or(Unknown::Bug)?.owner;
             self.chain([property, SUB_PROPERTY_OF, owner], End::Subject)?;
             self.conclude(
                 has(path[0]),
