@@ -3,7 +3,7 @@
 use crate::evidence::proof::Drafter;
 use crate::search::clock::{Clock, Result};
 use crate::search::datatypes::false_typings;
-use crate::search::engine::{Derivations, LineId};
+use crate::search::engine::{Derivations, Engine, LineId};
 use crate::search::groundwork::Groundwork;
 use hashbrown::{HashMap, HashSet};
 use std::sync::Arc;
@@ -20,19 +20,29 @@ pub struct Clash {
 }
 
 /// The clashes that need no case split. Each triple with an offending literal has one of its own.
-pub fn clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>> {
+/// The engine is one over the whole premise.
+pub fn clashes<'c>(
+    problem: &mut ProblemData,
+    groundwork: Groundwork,
+    engine: Box<dyn Engine + 'c>,
+    clock: &'c Clock,
+) -> Result<Vec<Clash>> {
     let whole = problem.premise.clone();
-    let found = remove_clashes(problem, clock);
+    let found = remove_clashes(problem, groundwork, engine, clock);
     problem.premise = whole;
     found
 }
 
 /// One derivation shows only one way to a false typing. So this takes the offending triples out and looks again,
 /// which finds a literal that offends under several properties.
-fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>> {
+fn remove_clashes<'c>(
+    problem: &mut ProblemData,
+    mut groundwork: Groundwork,
+    mut engine: Box<dyn Engine + 'c>,
+    clock: &'c Clock,
+) -> Result<Vec<Clash>> {
     let (mut found, mut seen_contradictions) = (Vec::new(), HashSet::new());
     loop {
-        let groundwork = Groundwork::new(problem, problem.semantics, &[])?;
         let mut offenders: HashSet<Triple> = HashSet::new();
         if !groundwork.semantics.is_2004() {
             let is_ill_typed =
@@ -44,7 +54,7 @@ fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>
             }
         }
         let mut by_use: HashMap<[Term; 2], Clash> = HashMap::new();
-        for mut clash in traced_clashes(problem, &groundwork, clock)? {
+        for mut clash in traced_clashes(problem, &groundwork, engine)? {
             let subject = clash.contradiction[0][0];
             let holds_literal =
                 |triple: &Triple| problem.terms.is_literal(triple[2]) && groundwork.canonical(triple[2]) == subject;
@@ -70,11 +80,16 @@ fn remove_clashes(problem: &mut ProblemData, clock: &Clock) -> Result<Vec<Clash>
             return Ok(found);
         }
         Arc::make_mut(&mut problem.premise).retain(|triple| !offenders.contains(triple));
+        groundwork = Groundwork::new(problem, problem.semantics, &[])?;
+        engine = groundwork.engine(problem, clock)?;
     }
 }
 
-fn traced_clashes(problem: &ProblemData, groundwork: &Groundwork, clock: &Clock) -> Result<Vec<Clash>> {
-    let mut engine = groundwork.engine(problem, clock)?;
+fn traced_clashes(
+    problem: &ProblemData,
+    groundwork: &Groundwork,
+    mut engine: Box<dyn Engine + '_>,
+) -> Result<Vec<Clash>> {
     let contradictions = false_typings(&mut *engine, groundwork)?;
     if contradictions.is_empty() {
         return Ok(Vec::new());

@@ -5,6 +5,7 @@ use crate::evidence::decide::{Decision, decide};
 use crate::evidence::proof;
 use crate::search::clock::{Clock, Result};
 use crate::search::datatypes::{Standing, ill_typed_triple, settle};
+use crate::search::engine::Engine;
 use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::matcher::{Matcher, Solution};
 use crate::search::regimes::Strategy;
@@ -33,9 +34,6 @@ pub struct Answers {
 struct ByRules {
     failing: Vec<Vec<Triple>>,
     answers: Vec<Vec<Solution>>,
-    has_clash: bool,
-    /// Whether whatever they do not derive is known not to follow.
-    is_complete: bool,
 }
 
 pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
@@ -43,10 +41,17 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
         let mut seen = HashSet::new();
         goal.retain(|&triple| seen.insert(triple));
     }
-    let ByRules { mut failing, answers, has_clash, is_complete } = by_rules(problem, clock)?;
-    if has_clash {
-        return clashes(problem, clock).map(Reasons::Clashes);
+    let groundwork = Groundwork::new(problem, problem.semantics, &[])?;
+    let mut engine = groundwork.engine(problem, clock)?;
+    let standing = settle(&mut *engine, &groundwork, &problem.terms)?;
+    if matches!(standing, Standing::Clash(_))
+        || ill_typed_triple(&groundwork, &problem.terms, &problem.premise).is_some()
+    {
+        return clashes(problem, groundwork, engine, clock).map(Reasons::Clashes);
     }
+    // Whether whatever the rules do not derive is known not to follow.
+    let is_complete = standing.is_settled() && Strategy::of(problem.semantics).rules_are_complete;
+    let ByRules { mut failing, answers } = by_rules(problem, groundwork, engine, is_complete)?;
     if !is_complete {
         // A goal that the rules derive follows whether or not the premise has a model.
         let is_derived = problem.goal.is_some() && failing.is_empty();
@@ -62,26 +67,21 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
     })
 }
 
-fn by_rules(problem: &mut ProblemData, clock: &Clock) -> Result<ByRules> {
-    let groundwork = Groundwork::new(problem, problem.semantics, &[])?;
-    let mut engine = groundwork.engine(problem, clock)?;
-    let standing = settle(&mut *engine, &groundwork, &problem.terms)?;
-    let has_clash = matches!(standing, Standing::Clash(_))
-        || ill_typed_triple(&groundwork, &problem.terms, &problem.premise).is_some();
-    let is_complete = standing.is_settled() && Strategy::of(problem.semantics).rules_are_complete;
-    let mut found = ByRules { failing: Vec::new(), answers: Vec::new(), has_clash, is_complete };
-    if has_clash {
-        return Ok(found);
-    }
+/// Takes the engine, so that its memory is free before the searches for counter-models build theirs.
+fn by_rules(
+    problem: &ProblemData,
+    groundwork: Groundwork,
+    engine: Box<dyn Engine + '_>,
+    is_complete: bool,
+) -> Result<ByRules> {
     let target = EngineTarget { engine: &*engine, groundwork: &groundwork, element_of: &|term| term };
     let (terms, goal) = (&problem.terms, problem.goal_triples());
-    let matcher = Matcher { terms, target: &target, clock };
-    found.failing = matcher.failing_parts(goal, &problem.premise)?;
+    let matcher = Matcher { terms, target: &target, clock: engine.clock() };
+    let failing = matcher.failing_parts(goal, &problem.premise)?;
     // Where the rules are not complete, a part that they fail on may yet follow, and the goal with it.
-    if found.failing.is_empty() || !is_complete {
-        found.answers = in_input_terms(matcher.answers(goal, |node| is_labelled(terms, node))?, &groundwork, terms);
-    }
-    Ok(found)
+    let may_follow = failing.is_empty() || !is_complete;
+    let answers = if may_follow { matcher.answers(goal, |node| is_labelled(terms, node))? } else { Vec::new() };
+    Ok(ByRules { failing, answers: in_input_terms(answers, &groundwork, terms) })
 }
 
 fn is_labelled(terms: &Terms, node: Term) -> bool {
