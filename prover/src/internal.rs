@@ -51,7 +51,7 @@ pub fn pose(
 /// An answer for a certificate that was made elsewhere, so that it can be written as text.
 pub fn answer_of(mut certificate: CertificateData) -> Answer {
     certificate.problem.prefixes = certificate.problem.prefixes.with_standard();
-    Answer::new(certificate, Vec::new(), Vec::new())
+    Answer::new(certificate)
 }
 
 /// Writes the text form with the blank-node mapping in place of se1 and se2 steps.

@@ -24,7 +24,7 @@ mod premise;
 #[cfg(feature = "cli")]
 mod command;
 
-use evidence::decide::{self, Decision, Failures};
+use evidence::decide::{self, Decision};
 use evidence::proof;
 use explain::hints;
 use search::clock::Clock;
@@ -40,16 +40,16 @@ pub fn prove(problem: Problem, limits: &Limits) -> Result<Answer, Unknown> {
 }
 
 fn answer(mut problem: ProblemData, clock: &Clock) -> Result<Answer, Unknown> {
-    let (evidence, failures, hints) = match decide::decide(&mut problem, clock)? {
+    match decide::decide(&mut problem, clock)? {
         Decision::Proved(draft) => {
-            (Evidence::Proof(proof::finish(&mut problem, draft)), Failures::default(), Vec::new())
+            let proof = proof::finish(&mut problem, draft);
+            Ok(Answer::new(CertificateData::new(problem, Evidence::Proof(proof))))
         }
         Decision::Refuted(model, failures) => {
-            let hints = hints::hints(&mut problem, &failures, clock)?;
-            (Evidence::Model(model), failures, hints)
+            let stronger = hints::stronger_semantics(&mut problem, clock)?;
+            let mut answer = Answer::new(CertificateData::new(problem, Evidence::Model(model)));
+            (answer.failures, answer.stronger) = (failures, stronger);
+            Ok(answer)
         }
-    };
-    let mut answer = Answer::new(CertificateData::new(problem, evidence), failures.cores, hints);
-    answer.left_out = failures.left_out;
-    Ok(answer)
+    }
 }

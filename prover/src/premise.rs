@@ -82,7 +82,7 @@ impl Premise {
         let answer = match finding {
             Finding::Proved(proved, proof) => {
                 let certificate = CertificateData::new(*proved, Evidence::Proof(proof));
-                OnceLock::from(Answer::new(certificate, Vec::new(), Vec::new()))
+                OnceLock::from(Answer::new(certificate))
             }
             Finding::Fails => OnceLock::new(),
             Finding::Undecided => {

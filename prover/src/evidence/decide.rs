@@ -1,19 +1,19 @@
 //! The order of the search: a direct proof, then a clash, then cases of data values, then a model.
 
+use crate::evidence::failures::{Failures, IndexedPremise};
 use crate::evidence::model::{self, Scene};
 use crate::evidence::proof::{Draft, Drafter, is_small};
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::datatypes::{Choices, Standing, fewest, ill_typed_triple, settle, typings};
-use crate::search::engine::Engine;
+use crate::search::engine::{Engine, Engines};
 use crate::search::groundwork::{EngineTarget, Groundwork};
-use crate::search::index::End;
-use crate::search::matcher::{LeftOut, Matcher, Outcome};
+use crate::search::matcher::{Matcher, Mismatch, Outcome};
 use crate::search::regimes::Strategy;
+use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Hypothesis, Model};
 use warrant_format::internal::limits;
-use warrant_format::internal::term::{Term, Triple};
-use warrant_format::internal::vocab::{SUB_CLASS_OF, SUB_PROPERTY_OF};
+use warrant_format::internal::term::Term;
 use warrant_format::{Datatypes, Semantics};
 
 /// The budget for case splits: attempts, and facts read in all of them beyond the first few.
@@ -29,27 +29,17 @@ pub enum Decision {
     Refuted(Box<Model>, Failures),
 }
 
-/// Why the goal does not follow.
-#[derive(Clone, Debug, Default)]
-pub struct Failures {
-    /// Sets of goal triples, each of which cannot hold together.
-    pub cores: Vec<Vec<Triple>>,
-    /// The failing links of a hierarchy that follow the other way round.
-    pub reversed: Vec<Triple>,
-    pub left_out: LeftOut,
-}
-
 type Hypotheses = [(Term, Hypothesis)];
 
 enum Progress {
     Decided(Decision),
     /// It depends on these terms' values.
-    Open(Box<Groundwork>, Choices),
+    Open(Arc<Groundwork>, Choices),
 }
 
 /// Decides the problem under its own semantics.
 pub fn decide(problem: &mut ProblemData, clock: &Clock) -> Result<Decision> {
-    Decider { problem, clock, attempts: 0 }.solve(&[])
+    Decider { problem, clock, attempts: 0, indexed: None }.solve(&[])
 }
 
 /// A proof under this semantics without a clash or a case split. `None` means that neither could give one.
@@ -65,7 +55,7 @@ pub fn direct_proof(problem: &mut ProblemData, semantics: Semantics, clock: &Clo
 }
 
 fn search(problem: &ProblemData, groundwork: &Groundwork, engine: &dyn Engine, wanted: usize) -> Result<Outcome> {
-    let Some(goal) = &problem.goal else { return Ok(Outcome::Failed(Vec::new(), LeftOut::default())) };
+    let Some(goal) = &problem.goal else { return Ok(Outcome::Failed(Mismatch::default())) };
     let target = EngineTarget { engine, groundwork, element_of: &|term| term };
     Matcher { terms: &problem.terms, target: &target, clock: engine.clock() }.solve(goal, &problem.premise, wanted)
 }
@@ -74,6 +64,8 @@ struct Decider<'a> {
     problem: &'a mut ProblemData,
     clock: &'a Clock,
     attempts: usize,
+    /// What the first attempt built, if there is a goal whose failure may have to be explained.
+    indexed: Option<IndexedPremise>,
 }
 
 impl Decider<'_> {
@@ -149,10 +141,15 @@ impl Decider<'_> {
         {
             return Err(Unknown::TooManyCases);
         }
-        let groundwork = Groundwork::new(self.problem, self.problem.semantics, hypotheses)?;
+        let groundwork = Arc::new(Groundwork::new(self.problem, self.problem.semantics, hypotheses)?);
         let problem = &*self.problem;
         let wanted = if is_small(problem) { MAPPINGS_COMPARED } else { 1 };
         let mut engine = groundwork.engine(problem, self.clock)?;
+        if hypotheses.is_empty() && problem.goal.is_some() {
+            let engines = Arc::new(Engines::new(engine));
+            engine = engines.unused(self.clock);
+            self.indexed = Some(IndexedPremise { groundwork: groundwork.clone(), engines });
+        }
         let mut outcome = search(problem, &groundwork, &*engine, wanted)?;
         let mut standing = Standing::Open(Choices::default());
         if let Outcome::Failed(..) = outcome {
@@ -163,20 +160,20 @@ impl Decider<'_> {
             }
         }
         let drafter = Drafter::new(problem, &groundwork, &*engine);
-        let (cores, left_out) = match outcome {
+        let mismatch = match outcome {
             Outcome::Matched(solutions) => return Ok(Progress::Decided(Decision::Proved(drafter.goal(&solutions)?))),
-            Outcome::Failed(cores, left_out) => (cores, left_out),
+            Outcome::Failed(mismatch) => mismatch,
         };
         let decision = match (ill_typed_triple(&groundwork, &problem.terms, &problem.premise), standing) {
             (Some(triple), _) => Decision::Proved(Draft::ill_typed(triple)),
             (None, Standing::Clash(cited)) => Decision::Proved(drafter.clash(cited)?),
             (None, Standing::Open(choices)) if choices.terms.is_empty() => {
-                let failures = Failures { left_out, ..failures(problem, &groundwork, &*engine, cores)? };
+                let failures = Failures::new(mismatch, &problem.terms, &groundwork, &*engine, self.indexed.clone())?;
                 let model = model::find(&Scene::new(problem, &groundwork, &*engine), &failures.cores)?;
                 let model = model.ok_or_else(|| why_no_model(problem, hypotheses))?;
                 Decision::Refuted(Box::new(model), failures)
             }
-            (None, Standing::Open(choices)) => return Ok(Progress::Open(Box::new(groundwork), choices)),
+            (None, Standing::Open(choices)) => return Ok(Progress::Open(groundwork, choices)),
         };
         Ok(Progress::Decided(decision))
     }
@@ -188,25 +185,4 @@ fn why_no_model(problem: &ProblemData, hypotheses: &Hypotheses) -> Unknown {
     let has_triple_term = problem.goal_triples().as_flattened().iter().any(|&term| problem.terms.parts(term).is_some());
     let is_assured = Strategy::of(problem.semantics).rules_are_complete && hypotheses.is_empty() && !has_triple_term;
     if is_assured { Unknown::Bug } else { Unknown::Incomplete }
-}
-
-fn failures(
-    problem: &ProblemData,
-    groundwork: &Groundwork,
-    engine: &dyn Engine,
-    cores: Vec<Vec<Triple>>,
-) -> Result<Failures> {
-    let target = EngineTarget { engine, groundwork, element_of: &|term| term };
-    let matcher = Matcher { terms: &problem.terms, target: &target, clock: engine.clock() };
-    let mut failures = Failures::default();
-    for core in cores {
-        if let [triple @ [s, p @ (SUB_CLASS_OF | SUB_PROPERTY_OF), o]] = core[..]
-            && engine.holds([o, p, s], End::Subject)?
-        {
-            failures.reversed.push(triple);
-        }
-        failures.cores.push(matcher.shrink(core)?);
-    }
-    failures.cores.sort_by_key(Vec::len);
-    Ok(failures)
 }

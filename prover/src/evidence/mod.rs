@@ -2,6 +2,7 @@
 
 pub mod clashes;
 pub mod decide;
+pub mod failures;
 pub mod model;
 pub mod prepared;
 pub mod proof;

@@ -1,8 +1,10 @@
 //! A verdict with its certificate and its explanation.
 
 use super::cautions::cautions;
-use crate::search::matcher::LeftOut;
+use super::hints::{StrongerSemantics, goal_hints};
+use crate::evidence::failures::Failures;
 use petgraph::graph::{DiGraph, NodeIndex};
+use std::borrow::Cow;
 use std::sync::OnceLock;
 use warrant_format::inspect::StepRef;
 use warrant_format::internal::CertificateData;
@@ -21,18 +23,17 @@ const HINTED_TRIPLES: usize = 100_000;
 #[derive(Clone, Debug)]
 pub struct Answer {
     pub(crate) certificate: Certificate,
-    /// Sets of goal triples, each of which cannot hold together.
-    pub(crate) cores: Vec<Vec<Triple>>,
-    pub(crate) left_out: LeftOut,
-    /// The hints that the search gave, and those together with the hints about the premise.
-    hints: Vec<String>,
-    all_hints: OnceLock<Vec<String>>,
+    pub(crate) failures: Failures,
+    /// Another semantics, under which a goal that fails does follow.
+    pub(crate) stronger: Option<StrongerSemantics>,
+    /// Worded when they are first asked for, since some take a pass over the premise.
+    hints: OnceLock<Vec<String>>,
     /// The inputs' prefixes, set to spell terms as people do.
     prefixes: Prefixes,
 }
 
 impl Answer {
-    pub(crate) fn new(mut certificate: CertificateData, cores: Vec<Vec<Triple>>, hints: Vec<String>) -> Self {
+    pub(crate) fn new(mut certificate: CertificateData) -> Self {
         let problem = &mut certificate.problem;
         let prefixes = problem.prefixes.familiar();
         // Vocabularies declare dozens of prefixes, which would bury a short proof.
@@ -43,14 +44,8 @@ impl Answer {
             let triples: Vec<Triple> = steps.chain(problem.goal_triples().iter().copied()).collect();
             problem.prefixes = problem.prefixes.used_by(&problem.terms, problem.terms.occurring_in(&triples));
         }
-        Self {
-            certificate: certificate.seal(),
-            cores,
-            left_out: LeftOut::default(),
-            hints,
-            all_hints: OnceLock::new(),
-            prefixes,
-        }
+        let (failures, stronger, hints) = Default::default();
+        Self { certificate: certificate.seal(), failures, stronger, hints, prefixes }
     }
 
     /// The verdict.
@@ -83,14 +78,24 @@ impl Answer {
     ///
     /// For a very large premise, the hints that take a pass over it are only in the text and the page.
     pub fn hints(&self) -> &[String] {
-        if self.data().problem.premise.len() <= HINTED_TRIPLES { self.all_hints() } else { &self.hints }
+        self.hints.get_or_init(|| self.worded_hints(!self.has_large_premise()))
     }
 
-    pub(crate) fn all_hints(&self) -> &[String] {
-        self.all_hints.get_or_init(|| match self.data().evidence {
+    /// The hints for the text and the page.
+    pub(crate) fn all_hints(&self) -> Cow<'_, [String]> {
+        if self.has_large_premise() { self.worded_hints(true).into() } else { self.hints().into() }
+    }
+
+    fn has_large_premise(&self) -> bool {
+        self.data().problem.premise.len() > HINTED_TRIPLES
+    }
+
+    fn worded_hints(&self, with_cautions: bool) -> Vec<String> {
+        match self.data().evidence {
             Evidence::Proof(_) => Vec::new(),
-            Evidence::Model(_) => [cautions(self, &self.hints), self.hints.clone()].concat(),
-        })
+            Evidence::Model(_) if with_cautions => [cautions(self), goal_hints(self)].concat(),
+            Evidence::Model(_) => goal_hints(self),
+        }
     }
 
     pub(crate) fn data(&self) -> &CertificateData {

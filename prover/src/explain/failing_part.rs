@@ -29,7 +29,8 @@ impl Answer {
     /// For a goal that does not follow, its first few parts that fail. Each call searches for their reasons anew.
     pub fn failing_parts(&self) -> Vec<FailingPart<'_>> {
         let problem = &self.data().problem;
-        self.cores
+        self.failures
+            .cores
             .iter()
             .zip(why_not(self))
             .map(|(triples, reasons)| FailingPart { problem, triples, reasons })

@@ -1,18 +1,19 @@
 //! Hints about a goal that does not follow: a near-identical name, a reversed link, another semantics.
 
-use crate::evidence::decide::{Failures, direct_proof};
+use super::Answer;
+use crate::evidence::decide::direct_proof;
+use crate::evidence::failures::Failures;
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::index::has;
 use crate::search::regimes::Strategy;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::datatype::{TermSet, datatype_of};
-use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::simplified::Kinds;
-use warrant_format::internal::term::{Term, TermKind, Terms};
+use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
 use warrant_format::internal::text::excerpt;
 use warrant_format::internal::vocab;
-use warrant_format::{Datatypes, Semantics, Spec};
+use warrant_format::{Datatypes, Regime, Semantics, Spec};
 
 /// Other semantics are tried on premises up to this size, each with this much work.
 const RETRIED_TRIPLES: usize = 20_000;
@@ -21,24 +22,32 @@ const RETRY_WORK: u64 = 500_000;
 /// How many of the goal's unknown names are compared with all those of the premise.
 const NAMES_COMPARED: usize = 5;
 
-pub fn hints(problem: &mut ProblemData, failures: &Failures, clock: &Clock) -> Result<Vec<String>> {
-    let mut hints = misspellings(problem, failures);
-    let prefixes = problem.prefixes.familiar();
-    let speller = Speller { terms: &problem.terms, prefixes: &prefixes };
-    hints.extend(
-        failures
-            .reversed
-            .iter()
-            .map(|&[s, p, o]| format!("the link runs the other way: {} follows", speller.brief([o, p, s]))),
-    );
-    // The verdict is certain by now, so running out of time only costs this hint.
-    if problem.goal.is_some() && problem.premise.len() <= RETRIED_TRIPLES {
-        match stronger_semantics(problem, clock) {
-            Err(Unknown::Bug) => return Err(Unknown::Bug),
-            hint => hints.extend(hint.ok().flatten()),
-        }
+/// Options under which the goal does follow.
+#[derive(Clone, Debug)]
+pub struct StrongerSemantics {
+    options: String,
+    pub recognises_more_datatypes: bool,
+}
+
+pub fn goal_hints(answer: &Answer) -> Vec<String> {
+    let mut hints = misspellings(&answer.data().problem, &answer.failures);
+    let reversed =
+        |&[s, p, o]: &Triple| format!("the link runs the other way: {} follows", answer.speller().brief([o, p, s]));
+    hints.extend(answer.failures.reversed.iter().map(reversed));
+    hints.extend(answer.stronger.iter().map(|stronger| format!("the goal does follow with {}", stronger.options)));
+    hints
+}
+
+/// For a goal that does not follow, the first of a few other semantics under which it does.
+pub fn stronger_semantics(problem: &mut ProblemData, clock: &Clock) -> Result<Option<StrongerSemantics>> {
+    if problem.goal.is_none() || problem.premise.len() > RETRIED_TRIPLES {
+        return Ok(None);
     }
-    Ok(hints)
+    match retry(problem, clock) {
+        Err(Unknown::Bug) => Err(Unknown::Bug),
+        // The verdict is certain by now, so running out of time only costs this hint.
+        found => Ok(found.ok().flatten()),
+    }
 }
 
 /// The candidate whose IRI is nearly that of `name`: the same but for case or namespace, or a slip or two away.
@@ -80,14 +89,13 @@ fn misspellings(problem: &ProblemData, failures: &Failures) -> Vec<String> {
     unknown.take(NAMES_COMPARED).filter_map(hint).collect()
 }
 
-fn stronger_semantics(problem: &mut ProblemData, clock: &Clock) -> Result<Option<String>> {
+fn retry(problem: &mut ProblemData, clock: &Clock) -> Result<Option<StrongerSemantics>> {
     let own = problem.semantics;
     let (regime, spec, datatypes) = (own.regime(), own.spec(), own.datatypes());
-    let mut others: Vec<(Semantics, String)> = Strategy::of(own)
-        .stronger
-        .iter()
-        .map(|&r| (Semantics::new(r, spec, datatypes), format!("--regime {r}")))
-        .collect();
+    let offer = |options, recognises_more_datatypes| StrongerSemantics { options, recognises_more_datatypes };
+    let with_regime =
+        |&other: &Regime| (Semantics::new(other, spec, datatypes), offer(format!("--regime {other}"), false));
+    let mut others: Vec<_> = Strategy::of(own).stronger.iter().map(with_regime).collect();
     let graphs = [&problem.premise[..], problem.goal_triples()].concat();
     let mentioned = problem.terms.occurring_in(&graphs).into_iter().filter_map(|term| match problem.terms.kind(term) {
         TermKind::Literal(_, suffix) => datatype_of(suffix),
@@ -99,13 +107,13 @@ fn stronger_semantics(problem: &mut ProblemData, clock: &Clock) -> Result<Option
     if !more.is_empty() {
         others.push((
             Semantics::new(regime, spec, datatypes.union(more)),
-            format!("--datatypes {}", more.names().collect::<Vec<_>>().join(",")),
+            offer(format!("--datatypes {}", more.names().collect::<Vec<_>>().join(",")), true),
         ));
     }
     if spec == Spec::Rdf2004 {
-        others.push((Semantics::new(regime, Spec::Rdf11, datatypes), "--spec 1.1".to_owned()));
+        others.push((Semantics::new(regime, Spec::Rdf11, datatypes), offer("--spec 1.1".to_owned(), false)));
     }
-    for (semantics, mut option) in others {
+    for (semantics, mut stronger) in others {
         let follows = |semantics: Semantics, problem: &mut ProblemData| {
             Ok(clock.within(RETRY_WORK, || direct_proof(problem, semantics, clock))?.flatten().is_some())
         };
@@ -114,10 +122,10 @@ fn stronger_semantics(problem: &mut ProblemData, clock: &Clock) -> Result<Option
                 let semantics = Semantics::new(fragment, spec, Datatypes::NONE);
                 let is_in_language = !semantics.separates_kinds() || Kinds::of(&graphs, problem.speller()).is_ok();
                 if is_in_language && follows(semantics, problem)? {
-                    option.push_str(&format!(" or --regime {fragment}"));
+                    stronger.options.push_str(&format!(" or --regime {fragment}"));
                 }
             }
-            return Ok(Some(format!("the goal does follow with {option}")));
+            return Ok(Some(stronger));
         }
     }
     Ok(None)

@@ -7,7 +7,7 @@ use warrant_format::internal::text::counted;
 impl Answer {
     /// A sentence on the parts of the goal that the listed failures leave out, if there are any.
     pub(crate) fn left_out_note(&self) -> Option<String> {
-        let LeftOut { failing, untested } = self.left_out;
+        let LeftOut { failing, untested } = self.failures.left_out;
         let amount = match (failing, untested) {
             (0, 0) => return None,
             (_, 0) => counted(failing, "more failing part"),

@@ -4,6 +4,7 @@
 
 use super::ways::{self, Way};
 use super::wording::{listed, name, quoted};
+use crate::evidence::failures::{Failures, IndexedPremise};
 use crate::explain::Answer;
 use crate::search::clock::{Clock, Limits, Result, Unknown};
 use crate::search::engine::{Engine, Proofs};
@@ -26,61 +27,51 @@ const WAYS_CHARACTERS: usize = 330;
 const LARGEST_SET: usize = 8;
 
 /// Some sentences for each of the answer's failing parts; none where the work ran out.
-///
-/// This builds an engine again, so that only those who ask for an explanation pay for it.
 pub fn why_not(answer: &Answer) -> Vec<Vec<String>> {
-    if answer.cores.is_empty() {
-        return Vec::new();
-    }
-    explain(answer).unwrap_or_else(|unknown| {
-        let sentence = (unknown == Unknown::Bug).then(|| format!("There is no explanation: {unknown}."));
-        vec![Vec::from_iter(sentence); answer.cores.len()]
-    })
-}
-
-fn explain(answer: &Answer) -> Result<Vec<Vec<String>>> {
-    let mut problem = answer.data().problem.clone();
-    let (semantics, clock) = (problem.semantics, Clock::new(&Limits::default(), problem.premise.len()));
-    let groundwork = Groundwork::new(&mut problem, semantics, &[])?;
-    let engine = groundwork.engine(&problem, &clock)?;
-    let speller = Speller { terms: &problem.terms, prefixes: answer.speller().prefixes };
-    let explainer = Explainer { groundwork: &groundwork, engine: &*engine, speller, goal: problem.goal_triples() };
-    answer.cores.iter().map(|core| Ok(clock.within(WORK, || explainer.sentences(core))?.unwrap_or_default())).collect()
+    let failures = &answer.failures;
+    let Some(IndexedPremise { groundwork, engines }) = &failures.premise else { return Vec::new() };
+    let clock = Clock::new(&Limits::default(), answer.data().problem.premise.len());
+    let engine = engines.unused(&clock);
+    let explainer = Explainer { groundwork, engine: &*engine, speller: answer.speller(), failures };
+    let explain = |core: &Vec<Triple>| match clock.within(WORK, || explainer.sentences(core)) {
+        Err(bug @ Unknown::Bug) => vec![format!("There is no explanation: {bug}.")],
+        sentences => sentences.ok().flatten().unwrap_or_default(),
+    };
+    failures.cores.iter().map(explain).collect()
 }
 
 struct Explainer<'a> {
     groundwork: &'a Groundwork,
     engine: &'a dyn Engine,
     speller: Speller<'a>,
-    goal: &'a [Triple],
+    failures: &'a Failures,
 }
 
 impl Explainer<'_> {
     fn sentences(&self, core: &[Triple]) -> Result<Vec<String>> {
-        // Mending the core is not enough where the goal says more of its blank nodes.
-        let whole = self.connected(core);
-        let sentences = self.explained(&whole, "It")?;
-        if sentences.is_empty() && whole.len() > core.len() {
-            self.explained(core, "This part alone")
-        } else {
-            Ok(sentences)
+        if core.len() > LARGEST_SET {
+            return Ok(Vec::new());
         }
+        // Mending the core is not enough where the goal says more of its blank nodes.
+        let tied: Vec<Triple> = self.failures.tied_to(core).take(LARGEST_SET).collect();
+        let sentences = match core.len() + tied.len() {
+            ..=LARGEST_SET => self.explained(&self.in_reading_order(core, &tied), "It")?,
+            _ => Vec::new(),
+        };
+        if sentences.is_empty() && !tied.is_empty() { self.explained(core, "This part alone") } else { Ok(sentences) }
     }
 
-    /// The core with the goal triples that blank nodes tie to it, or enough of them to show that they are too many.
-    fn connected(&self, core: &[Triple]) -> Vec<Triple> {
-        let (terms, mut found, mut next) = (self.speller.terms, core.to_vec(), 0);
-        while let Some(&triple) = found.get(next).filter(|_| found.len() <= LARGEST_SET) {
-            let mut nodes = Vec::new();
-            triple.iter().for_each(|&x| terms.visit(x, &mut |y| nodes.extend(terms.is_blank(y).then_some(y))));
-            let is_tied = |other: &&Triple| other.iter().any(|&x| terms.contains(x, |y| nodes.contains(&y)));
-            if !nodes.is_empty() {
-                let tied = self.goal.iter().filter(is_tied).filter(|other| !found.contains(other));
-                found.extend(tied.take(LARGEST_SET).collect::<Vec<_>>());
-            }
+    /// The core and then the other triples, each after one that it shares a blank node with.
+    fn in_reading_order(&self, core: &[Triple], others: &[Triple]) -> Vec<Triple> {
+        let terms = self.speller.terms;
+        let has = |triple: Triple, wanted: &dyn Fn(Term) -> bool| triple.iter().any(|&x| terms.contains(x, wanted));
+        let share_node = |a: Triple, b: Triple| has(a, &|x| terms.is_blank(x) && has(b, &|y| y == x));
+        let (mut ordered, mut others, mut next) = (core.to_vec(), others.to_vec(), 0);
+        while let Some(&triple) = ordered.get(next) {
+            ordered.extend(others.extract_if(.., |&mut other| share_node(triple, other)));
             next += 1;
         }
-        found
+        ordered
     }
 
     fn explained(&self, core: &[Triple], subject: &str) -> Result<Vec<String>> {
@@ -129,9 +120,6 @@ impl Explainer<'_> {
 
     /// An instance of the set in which one triple is missing, and the others, which follow.
     fn near_miss(&self, core: &[Triple]) -> Result<Option<(Triple, Vec<Triple>)>> {
-        if core.len() > LARGEST_SET {
-            return Ok(None);
-        }
         let terms = self.speller.terms;
         let target = EngineTarget { engine: self.engine, groundwork: self.groundwork, element_of: &|term| term };
         let matcher = Matcher { terms, target: &target, clock: self.engine.clock() };

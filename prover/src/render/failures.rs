@@ -24,7 +24,8 @@ pub struct Failures {
 
 impl Failures {
     pub fn new(answer: &Answer, is_brief: bool) -> Self {
-        let [triples, hints] = if is_brief { [TRIPLES / answer.cores.len().max(1), HINTS] } else { [usize::MAX; 2] };
+        let [triples, hints] =
+            if is_brief { [TRIPLES / answer.failures.cores.len().max(1), HINTS] } else { [usize::MAX; 2] };
         let part = |core: &Vec<Triple>| {
             let line = |&triple: &Triple| format!("  {} .", answer.speller().triple(triple));
             let mut lines = vec![failure_heading(core.len()).to_owned()];
@@ -42,7 +43,7 @@ impl Failures {
             notes
                 .push(format!("This leaves out {}; --whole-model shows all.", counted(all.len() - hints, "more hint")));
         }
-        Self { parts: answer.cores.iter().map(part).collect(), notes }
+        Self { parts: answer.failures.cores.iter().map(part).collect(), notes }
     }
 
     /// The number of lines without any explanation.

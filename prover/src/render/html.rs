@@ -131,10 +131,10 @@ fn row(answer: &Answer, line: &PrintedLine, places: &StepPlaces<'_>) -> String {
 }
 
 fn model_sections(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn Write) -> io::Result<()> {
-    if !answer.cores.is_empty() {
+    if !answer.failures.cores.is_empty() {
         writeln!(out, "<h2>Why not</h2>")?;
     }
-    for (core, sentences) in answer.cores.iter().zip(why_not(answer)) {
+    for (core, sentences) in answer.failures.cores.iter().zip(why_not(answer)) {
         writeln!(out, "<p>{}</p>", failure_heading(core.len()))?;
         triples(answer, core, out)?;
         sentences.iter().try_for_each(|sentence| writeln!(out, "<p>{}</p>", escaped(sentence)))?;

@@ -272,7 +272,7 @@ impl<'a> TableSorter<'a> {
     }
 
     fn notes(&self, written: &WrittenModel) -> Vec<Extension<Pair>> {
-        let failing: Vec<Triple> = self.answer.cores.concat();
+        let failing: Vec<Triple> = self.answer.failures.cores.concat();
         let matters = |property: &Term| failing.iter().any(|triple| triple[1] == *property);
         let elements = SCHEMA_PROPERTIES.iter().filter(|p| matters(p)).filter_map(|p| self.elements.get(p).copied());
         let own_pairs = |property: Element| {

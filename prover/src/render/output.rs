@@ -52,8 +52,8 @@ impl Answer {
         if core.len() > SUMMARISED_TRIPLES {
             shown.push(format!("and {} more", core.len() - SUMMARISED_TRIPLES));
         }
-        let at_least = if self.left_out.untested > 0 { "at least " } else { "" };
-        let others = match self.cores.len().saturating_sub(1) + self.left_out.failing {
+        let at_least = if self.failures.left_out.untested > 0 { "at least " } else { "" };
+        let others = match self.failures.cores.len().saturating_sub(1) + self.failures.left_out.failing {
             0 => String::new(),
             1 => format!("; {at_least}1 other part of the goal fails too"),
             count => format!("; {at_least}{count} other parts of the goal fail too"),

@@ -88,11 +88,13 @@ fn derivation(answer: &Answer, lines: &[PrintedLine], out: &mut dyn Write) -> io
 
 /// What introduces the model.
 pub fn model_heading(answer: &Answer, model: &Model) -> String {
-    let shown =
-        model.refutation.as_ref().and_then(|refutation| answer.cores.iter().position(|core| *core == refutation.core));
+    let shown = model
+        .refutation
+        .as_ref()
+        .and_then(|refutation| answer.failures.cores.iter().position(|core| *core == refutation.core));
     match shown {
         None => "The premise is true in this interpretation.".to_owned(),
-        Some(_) if answer.cores.len() == 1 => {
+        Some(_) if answer.failures.cores.len() == 1 => {
             "In this interpretation the premise is true and the goal is false.".to_owned()
         }
         Some(index) => {

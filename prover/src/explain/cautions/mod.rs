@@ -23,15 +23,15 @@ struct Case<'a> {
     bearing: &'a Bearing,
 }
 
-/// The hints for an answer whose evidence is a model. `given` are those that it has already.
-pub fn cautions(answer: &Answer, given: &[String]) -> Vec<String> {
-    let (problem, failing) = (&answer.data().problem, answer.cores.concat());
+/// The hints for an answer whose evidence is a model.
+pub fn cautions(answer: &Answer) -> Vec<String> {
+    let (problem, failing) = (&answer.data().problem, answer.failures.cores.concat());
     let names = Names::of(problem);
     let bearing = Bearing::new(problem, &failing, &names);
     let case = Case { problem, speller: answer.speller(), failing: &failing, names: &names, bearing: &bearing };
     let mut hints = slips::hints(&case);
     hints.extend(owl::hints(&case));
-    if !given.iter().any(|hint| hint.contains("--datatypes")) {
+    if !answer.stronger.as_ref().is_some_and(|stronger| stronger.recognises_more_datatypes) {
         hints.extend(datatypes::hints(&case));
     }
     hints

@@ -17,6 +17,16 @@ impl Pattern<'_> {
         }
         components
     }
+
+    /// The positions of a component's triples, in order, in a goal of this length.
+    pub fn positions(&self, component: &[Variable], goal_length: usize) -> Vec<usize> {
+        let constraints = component.iter().flat_map(|&variable| self.uses(variable));
+        // The constraints beyond the goal's triples only take triple terms apart.
+        let mut positions: Vec<usize> = constraints.map(|&c| c as usize).filter(|&c| c < goal_length).collect();
+        positions.sort_unstable();
+        positions.dedup();
+        positions
+    }
 }
 
 impl GraphBase for Pattern<'_> {

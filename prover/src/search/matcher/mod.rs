@@ -37,8 +37,17 @@ pub type Solution = Vec<(Term, Term)>;
 pub enum Outcome {
     /// One solution or, if asked for, a few.
     Matched(Vec<Solution>),
-    /// Sets of goal triples, each of which cannot hold together; at least one.
-    Failed(Vec<Vec<Triple>>, LeftOut),
+    Failed(Mismatch),
+}
+
+/// Where a goal fails.
+#[derive(Clone, Debug, Default)]
+pub struct Mismatch {
+    /// Sets of goal triples, each of which cannot hold together.
+    pub cores: Vec<Vec<Triple>>,
+    /// For each core with blank nodes, all the goal triples that blank nodes tie to it.
+    pub parts: Vec<Vec<Triple>>,
+    pub left_out: LeftOut,
 }
 
 /// How many parts of a goal are not among the collected failures, although they fail or may fail.
@@ -76,31 +85,39 @@ impl Matcher<'_> {
     pub fn solve(&self, goal: &[Triple], premise: &[Triple], wanted: usize) -> Result<Outcome> {
         let pattern = Pattern::new(self.terms, goal, self.target)?;
         let false_triples = self.false_ground_triples(&pattern, goal, usize::MAX)?;
-        let mut failures: Vec<Vec<Triple>> =
-            false_triples.iter().take(FAILURES_SHOWN).map(|&i| vec![goal[i]]).collect();
-        let mut left_out = LeftOut { failing: false_triples.len() - failures.len(), untested: 0 };
+        let mut cores: Vec<Vec<Triple>> = false_triples.iter().take(FAILURES_SHOWN).map(|&i| vec![goal[i]]).collect();
+        let mut left_out = LeftOut { failing: false_triples.len() - cores.len(), untested: 0 };
         let (mut search, colours) = (ComponentSearch::new(&pattern, self.clock, false), OnceCell::new());
         let mut solutions = vec![Solution::with_capacity(pattern.nodes.len())];
-        let mut work_left = EXTRA_WORK;
+        let (mut parts, mut work_left) = (Vec::new(), EXTRA_WORK);
         let components = pattern.components();
         for (index, component) in components.iter().enumerate() {
             let colours = || colours.get_or_init(|| Colours::new(self.terms, premise, goal));
             let mut decide = || self.clock.off_budget(|| self.decide(&mut search, component, colours));
-            let solved = match failures.len() {
+            let solved = match cores.len() {
                 0 => Some(decide()?),
                 _ => self.spending(&mut work_left, decide)?,
             };
             match solved {
                 Some(true) => collect(&mut search, component, wanted, &mut solutions)?,
-                Some(false) if failures.len() == FAILURES_SHOWN => left_out.failing += 1,
-                Some(false) => failures.push(self.core(&pattern, goal, &search.used)),
+                Some(false) if cores.len() == FAILURES_SHOWN => left_out.failing += 1,
+                Some(false) => {
+                    cores.push(self.core(&pattern, goal, &search.used));
+                    parts.push(
+                        pattern.positions(component, goal.len()).into_iter().map(|position| goal[position]).collect(),
+                    );
+                }
                 None => {
                     left_out.untested = components.len() - index;
                     break;
                 }
             }
         }
-        Ok(if failures.is_empty() { Outcome::Matched(solutions) } else { Outcome::Failed(failures, left_out) })
+        Ok(if cores.is_empty() {
+            Outcome::Matched(solutions)
+        } else {
+            Outcome::Failed(Mismatch { cores, parts, left_out })
+        })
     }
 
     /// Whether the triples cannot hold together.

@@ -20,12 +20,7 @@ impl Matcher<'_> {
         for component in pattern.components() {
             let colours = || colours.get_or_init(|| Colours::new(self.terms, premise, goal));
             if !self.clock.off_budget(|| self.decide(&mut search, &component, colours))? {
-                let constraints = component.iter().flat_map(|&variable| pattern.uses(variable));
-                // The constraints beyond the goal's triples only take triple terms apart.
-                let mut positions: Vec<usize> = constraints.map(|&c| c as usize).filter(|&c| c < goal.len()).collect();
-                positions.sort_unstable();
-                positions.dedup();
-                parts.push(positions);
+                parts.push(pattern.positions(&component, goal.len()));
             }
         }
         parts.sort_unstable();

@@ -1,0 +1,69 @@
+//! What the search leaves for explaining a goal that does not follow.
+
+use crate::search::clock::Result;
+use crate::search::engine::{Engine, Engines};
+use crate::search::groundwork::{EngineTarget, Groundwork};
+use crate::search::index::End;
+use crate::search::matcher::{LeftOut, Matcher, Mismatch};
+use std::fmt;
+use std::sync::Arc;
+use warrant_format::internal::term::{Terms, Triple};
+use warrant_format::internal::vocab::{SUB_CLASS_OF, SUB_PROPERTY_OF};
+
+/// Why the goal does not follow.
+#[derive(Clone, Debug, Default)]
+pub struct Failures {
+    /// Sets of goal triples, each of which cannot hold together, the smallest first.
+    pub cores: Vec<Vec<Triple>>,
+    /// The whole parts of the goal that the cores with blank nodes lie in.
+    parts: Vec<Vec<Triple>>,
+    /// The failing links of a hierarchy that follow the other way round.
+    pub reversed: Vec<Triple>,
+    pub left_out: LeftOut,
+    /// `None` if there is no goal.
+    pub premise: Option<IndexedPremise>,
+}
+
+/// The premise as the search first had it, before any question and any case.
+#[derive(Clone)]
+pub struct IndexedPremise {
+    pub groundwork: Arc<Groundwork>,
+    pub engines: Arc<Engines>,
+}
+
+impl fmt::Debug for IndexedPremise {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("IndexedPremise").finish_non_exhaustive()
+    }
+}
+
+impl Failures {
+    /// Shrinks the cores with the engine that they failed in.
+    pub fn new(
+        Mismatch { cores, parts, left_out }: Mismatch,
+        terms: &Terms,
+        groundwork: &Groundwork,
+        engine: &dyn Engine,
+        premise: Option<IndexedPremise>,
+    ) -> Result<Self> {
+        let target = EngineTarget { engine, groundwork, element_of: &|term| term };
+        let matcher = Matcher { terms, target: &target, clock: engine.clock() };
+        let mut failures = Self { parts, left_out, premise, ..Self::default() };
+        for core in cores {
+            if let [triple @ [s, p @ (SUB_CLASS_OF | SUB_PROPERTY_OF), o]] = core[..]
+                && engine.holds([o, p, s], End::Subject)?
+            {
+                failures.reversed.push(triple);
+            }
+            failures.cores.push(matcher.shrink(core)?);
+        }
+        failures.cores.sort_by_key(Vec::len);
+        Ok(failures)
+    }
+
+    /// The goal triples outside the core that blank nodes tie to it.
+    pub fn tied_to<'a>(&'a self, core: &'a [Triple]) -> impl Iterator<Item = Triple> + 'a {
+        let part = self.parts.iter().find(|part| core.first().is_some_and(|triple| part.contains(triple)));
+        part.into_iter().flatten().copied().filter(|triple| !core.contains(triple))
+    }
+}
