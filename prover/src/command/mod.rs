@@ -178,7 +178,7 @@ fn read(args: &Args) -> Result<Problem, Box<dyn Error>> {
 }
 
 fn give_up(reason: crate::Unknown, quiet: bool) -> u8 {
-    if !quiet {
+    if !quiet || reason == crate::Unknown::Bug {
         cli::say("unknown", Tone::Doubtful, reason);
     }
     UNKNOWN
