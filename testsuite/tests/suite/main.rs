@@ -30,3 +30,4 @@ mod turtle;
 mod untidy_files;
 mod verdicts;
 mod verified;
+mod w3c;

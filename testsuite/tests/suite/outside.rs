@@ -1,4 +1,4 @@
-//! Tests on published ontologies, which are not in the repository. `.ci/run` runs them from `../shared/real`.
+//! Tests on published ontologies, in the folder that `WARRANT_ONTOLOGIES` names. docs/testing.md has their sources.
 
 use crate::support::{accepted, options, path, written};
 use crate::turtle::as_n_triples;
@@ -12,8 +12,13 @@ pub fn ontologies() -> impl Iterator<Item = &'static str> {
     TURTLE_FILES.into_iter().chain(["cidoc-crm.nq"])
 }
 
+/// A relative path starts at the repository.
+fn folder() -> std::path::PathBuf {
+    path(&std::env::var("WARRANT_ONTOLOGIES").expect("WARRANT_ONTOLOGIES names the folder of the ontologies"))
+}
+
 pub fn real(name: &str) -> Source {
-    Source::file(path("../shared/real").join(name))
+    Source::file(folder().join(name))
 }
 
 fn checked(semantics: &str, premises: &[Source], goal: Option<Source>) -> Answer {
@@ -26,7 +31,7 @@ fn checked(semantics: &str, premises: &[Source], goal: Option<Source>) -> Answer
 }
 
 #[test]
-#[ignore = "needs ../shared/real"]
+#[ignore = "needs WARRANT_ONTOLOGIES"]
 fn a_goal_several_inferences_deep_is_proved_on_each_ontology() {
     // The units have no hierarchy of their own, so a small one is merged with them.
     let units = "qudt:hasFactorUnit rdfs:subPropertyOf <part> . <part> rdfs:range <Factor> . <Factor> rdfs:subClassOf <Component> .";
@@ -52,7 +57,7 @@ fn a_goal_several_inferences_deep_is_proved_on_each_ontology() {
 }
 
 #[test]
-#[ignore = "needs ../shared/real"]
+#[ignore = "needs WARRANT_ONTOLOGIES"]
 fn each_ontology_is_consistent_with_all_datatypes_until_a_value_breaks_a_range() {
     let clash = "<p> rdfs:range xsd:integer . <x> <p> 'five'";
     for file in TURTLE_FILES {
@@ -64,7 +69,7 @@ fn each_ontology_is_consistent_with_all_datatypes_until_a_value_breaks_a_range()
 }
 
 #[test]
-#[ignore = "needs ../shared/real"]
+#[ignore = "needs WARRANT_ONTOLOGIES"]
 fn each_ontology_entails_its_reversed_and_relabelled_copy() {
     for file in ontologies() {
         let copy = as_n_triples(&Problem::read([real(file)], None, &Options::default()).unwrap())
@@ -81,9 +86,9 @@ fn each_ontology_entails_its_reversed_and_relabelled_copy() {
 }
 
 #[test]
-#[ignore = "needs ../shared/real"]
+#[ignore = "needs WARRANT_ONTOLOGIES"]
 fn an_ontology_and_its_conversions_entail_each_other() {
-    let quads = std::fs::read(path("../shared/real/cidoc-crm.nq")).unwrap();
+    let quads = std::fs::read(folder().join("cidoc-crm.nq")).unwrap();
     let convert = |name: &str, format: RdfFormat| {
         let mut serializer = RdfSerializer::from_format(format).for_writer(Vec::new());
         for quad in RdfParser::from_format(RdfFormat::NQuads).for_slice(&quads) {

@@ -7,7 +7,8 @@ mod spellings;
 use crate::mutants::mutate;
 use crate::outside::{ontologies, real};
 use crate::random::{Case, for_cases, tame, turtle, wild};
-use crate::support::{checked, json, kept_certificates, options, path, try_checked};
+use crate::support::{checked, json, kept_certificates, options, try_checked};
+use crate::w3c::{ENTAILMENT_SUITES, entries};
 use comparison::Comparison;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -112,8 +113,8 @@ fn a_proof_of_100_000_steps_is_verified() {
 }
 
 #[test]
-#[ignore = "needs both commands and ../shared/real"]
-fn shared_models_of_ontologies_are_verified() {
+#[ignore = "needs both commands and WARRANT_ONTOLOGIES"]
+fn outside_models_of_ontologies_are_verified() {
     let comparison = Comparison::new("ontologies");
     for file in ontologies() {
         for goal in [None, Some(Source::inline("goal", "rdfs:Class rdfs:subClassOf rdf:Property"))] {
@@ -124,22 +125,17 @@ fn shared_models_of_ontologies_are_verified() {
 }
 
 #[test]
-#[ignore = "needs both commands and ../shared/w3c"]
-fn shared_w3c_tests_get_the_same_judgement() {
+#[ignore = "needs both commands and WARRANT_RDF_TESTS"]
+fn outside_w3c_tests_get_the_same_judgement() {
     let (as_set, by_default) = (Comparison::new("W3C, as set"), Comparison::new("W3C, with the default datatypes"));
-    let folder = path("../shared/w3c");
-    for line in std::fs::read_to_string(folder.join("index.jsonl")).unwrap().lines() {
-        let test: Value = serde_json::from_str(line).unwrap();
-        if test["suite"] != "entailment" {
-            continue;
-        }
-        let file = |key: &str| test[key].as_str().map(|name| Source::file(folder.join(name)));
-        let datatypes: Vec<&str> = test["datatypes"].as_array().unwrap().iter().flat_map(Value::as_str).collect();
-        let semantics = format!("{} {}", test["regime"].as_str().unwrap(), test["spec"].as_str().unwrap());
-        let proved = |semantics: &str| certificate(semantics, file("action").unwrap(), file("result"));
-        as_set.judge(proved(&format!("{semantics} {}", datatypes.join(","))));
-        if test["spec"] == "1.1" {
-            assert_eq!(by_default.judge(proved(&semantics)), 0);
+    for (edition, suite) in ENTAILMENT_SUITES {
+        for entry in entries(suite) {
+            let semantics = format!("{} {edition}", entry.regime);
+            let proved = |semantics: &str| certificate(semantics, entry.action.clone(), entry.result.clone());
+            as_set.judge(proved(&format!("{semantics} {}", entry.datatypes)));
+            if edition == "1.1" {
+                assert_eq!(by_default.judge(proved(&semantics)), 0);
+            }
         }
     }
     as_set.report([20, 0, 0]);
