@@ -7,6 +7,7 @@ mod datasets;
 mod datatypes;
 mod examples;
 mod exercises;
+mod flawed_files;
 mod forged_models;
 mod forged_proofs;
 mod guarantees;

@@ -175,6 +175,20 @@ fn tying_a_proof_keeps_only_what_could_be_its_premise() {
 }
 
 #[test]
+fn a_graph_of_trig_may_span_any_number_of_pieces() {
+    let text = "<a:s> <a:p> 0 .\n<a:g> {\n<a:s> <a:p> 1 .\n[] <a:p>\n2\n}\n<a:s> <a:p> 3 .\n[] {\n<a:s> <a:p> 4 .\n}\n\
+                GRAPH <a:g>\n{ <a:s> <a:p> 5 .\n}\n";
+    for name in ["test.trig", "standard input"] {
+        for (graph, expected) in [(None, "012345"), (Some("a:g"), "125"), (Some("default"), "03")] {
+            let mut options = Options::default();
+            options.graph = graph.map(str::to_owned);
+            let triples = as_n_triples(&read_every_way(name, text, options).unwrap());
+            assert_eq!(triples.split('"').skip(1).step_by(2).collect::<String>(), expected, "{name} {graph:?}");
+        }
+    }
+}
+
+#[test]
 fn a_stop_flag_ends_the_reading() {
     let mut options = Options::default();
     options.stop = Some(std::sync::Arc::new(true.into()));
