@@ -45,6 +45,7 @@ fn answer(mut problem: ProblemData, clock: &Clock) -> Result<Answer, Unknown> {
             let proof = proof::finish(&mut problem, draft);
             Ok(Answer::new(CertificateData::new(problem, Evidence::Proof(proof))))
         }
+        Decision::Refuted(..) if problem.unread().is_some() => Err(Unknown::PartlyRead),
         Decision::Refuted(model, failures) => {
             let stronger = hints::stronger_semantics(&mut problem, clock)?;
             let mut answer = Answer::new(CertificateData::new(problem, Evidence::Model(model)));

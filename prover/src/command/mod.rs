@@ -11,6 +11,7 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
+use warrant_format::internal::ProblemData;
 use warrant_format::internal::cli::{self, GraphArgs, Tone};
 use warrant_format::{Problem, Source, Verdict};
 
@@ -103,6 +104,7 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
             .iter()
             .for_each(|warning| monitor.interrupt(|| cli::say("warning", Tone::Doubtful, warning)));
     }
+    let unread = ProblemData::of(&problem).unread().cloned();
     monitor.enter(Stage::Searching);
     let limits = Limits { timeout: args.timeout, ..Limits::default() };
     // With -q there is no list to write, and the first reason gives the verdict.
@@ -111,9 +113,10 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     } else {
         crate::prove(problem, &limits).map(|answer| write_answer(answer, args, monitor))
     };
-    match outcome {
-        Ok(verdict) => Ok(u8::from(!is_positive(verdict?))),
-        Err(unknown) => Ok(give_up(unknown, args.quiet)),
+    match (outcome, unread) {
+        (Ok(verdict), _) => Ok(u8::from(!is_positive(verdict?))),
+        (Err(reason @ crate::Unknown::PartlyRead), Some(unread)) => Err(unread.with_hint(reason.to_string()).into()),
+        (Err(unknown), _) => Ok(give_up(unknown, args.quiet)),
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::evidence::clashes::{Clash, clashes};
 use crate::evidence::decide::{Decision, decide};
 use crate::evidence::proof;
-use crate::search::clock::{Clock, Result};
+use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::datatypes::{Standing, ill_typed_triple, settle};
 use crate::search::engine::Engine;
 use crate::search::groundwork::{EngineTarget, Groundwork};
@@ -37,6 +37,9 @@ struct ByRules {
 }
 
 pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
+    if problem.unread().is_some() {
+        return Err(Unknown::PartlyRead);
+    }
     if let Some(goal) = &mut problem.goal {
         let mut seen = HashSet::new();
         goal.retain(|&triple| seen.insert(triple));

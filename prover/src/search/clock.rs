@@ -50,6 +50,9 @@ pub enum Unknown {
     /// An invariant of the prover is broken, or the checker has rejected a certificate that the prover made.
     #[error("an internal test failed, which is a bug in Warrant; please report it, with the input and the options")]
     Bug,
+    /// There is no proof, but some of the premise could not be read, and a lenient reading was not asked for.
+    #[error("this answer needs the whole premise, and part of that could not be read")]
+    PartlyRead,
 }
 
 pub type Result<T> = std::result::Result<T, Unknown>;

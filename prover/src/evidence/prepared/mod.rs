@@ -140,14 +140,15 @@ impl Prepared {
         Ok(self.settled.get_or_init(|| Settled { standing, engines }))
     }
 
-    /// A failure is certain where the rules are complete, unless there is a clash or a choice of values.
+    /// A failure is certain where the rules are complete, unless there is a clash, a choice of values, or more premise.
     fn after_failure(&self, problem: &ProblemData, stand_ins: &StandIns, clock: &Clock) -> Result<Finding> {
         let (groundwork, semantics) = (&self.groundwork, self.groundwork.semantics);
         let Standing::Open(choices) = &self.settled(clock)?.standing else { return Ok(Finding::Undecided) };
         let is_certain = choices.terms.is_empty()
             && (!stand_ins.has_literal(&problem.terms) || choices.has_values_to_spare(groundwork))
             && Strategy::of(semantics).rules_are_complete
-            && !self.has_ill_typed_literal;
+            && !self.has_ill_typed_literal
+            && problem.unread().is_none();
         Ok(if is_certain { Finding::Fails } else { Finding::Undecided })
     }
 }
