@@ -15,6 +15,11 @@ impl Budget {
     pub fn spend(&self, work: usize) -> Result<(), Rejection> {
         let left = self.0.get().checked_sub(work as u64);
         self.0.set(left.unwrap_or(0));
-        left.map(drop).ok_or_else(|| Rejection::new(Cause::Limit, "checking this takes more work than its size allows: 2^26 comparisons, and 64 for each entry"))
+        left.map(drop).ok_or_else(|| {
+            Rejection::new(
+                Cause::Limit,
+                "checking this takes more work than its size allows: 2^26 comparisons, and 64 for each entry",
+            )
+        })
     }
 }

@@ -28,6 +28,7 @@ mod scale;
 mod streams;
 mod support;
 mod turtle;
+mod tying;
 mod untidy_files;
 mod verdicts;
 mod verified;

@@ -12,7 +12,8 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use warrant_format::{Certificate, Options, Problem, Regime, Source};
-use warrant_prover::{Limits, prove};
+use warrant_prover::internal::list_all;
+use warrant_prover::{AskError, Limits, Premise, Unknown, prove};
 
 /// Triples, as lines of N-Triples.
 type Triples = BTreeSet<String>;
@@ -248,7 +249,19 @@ fn a_claim_is_tied_only_to_the_triples_that_the_files_hold() {
         }
     });
     let tally = tally.into_inner();
-    assert_eq!(tally.len(), 6 * 5 + 4, "each syntax in each packing, and each damage that can be skipped: {tally:#?}");
+    assert_eq!(tally.len(), 6 * 5 + 3, "each syntax in each packing, a bad IRI and both tails: {tally:#?}");
+}
+
+#[test]
+fn a_large_premise_that_was_read_in_part_gives_its_proofs_and_nothing_else() {
+    let text: String = (0..3000).map(|n| format!("<a:s{n}> <a:p> <a:o> .\n")).collect();
+    let source = || Source::text("data.nt.gz", [packed(Packing::Gzip, &text), b"<a:x> <a:p> <a:o> .".into()].concat());
+    let (premise, limits) = (Premise::read([source()], &Options::default()).unwrap(), Limits::default());
+    assert!(premise.ask(Source::inline("goal", "<a:s7> <a:p> <a:o>"), &limits).is_ok());
+    let no = premise.ask(Source::inline("goal", "<a:x> <a:p> <a:o>"), &limits);
+    assert!(matches!(no, Err(AskError::Unknown(Unknown::PartlyRead))), "{no:?}");
+    let listing = list_all(Problem::read([source()], None, &Options::default()).unwrap(), &limits);
+    assert_eq!(listing.err(), Some(Unknown::PartlyRead));
 }
 
 #[test]
