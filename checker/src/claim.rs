@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 use std::fmt;
 use warrant_format::DEFAULT_BASE;
 use warrant_format::internal::CertificateData;
-use warrant_format::internal::Reader;
+use warrant_format::internal::ProblemReader;
 use warrant_format::internal::prefixes::{Prefixes, Speller};
 use warrant_format::internal::term::{Term, Terms, Triple};
 use warrant_format::internal::text::{counted, excerpt, printable};
@@ -91,7 +91,7 @@ impl<'a> Claim<'a> {
             Verdict::Entailed | Verdict::Inconsistent => Extent::Part,
             _ => Extent::Whole,
         };
-        let mut reader = Reader::new(options, Some(claimed.terms.clone()))?;
+        let mut reader = ProblemReader::new(options, Some(claimed.terms.clone()))?;
         if extent == Extent::Part {
             reader.look_only_for(&claimed.premise);
         }

@@ -5,7 +5,7 @@ use libfuzzer_sys::fuzz_target;
 use oxrdf::dataset::CanonicalizationAlgorithm;
 use oxttl::{TurtleParser, TurtleSyntaxError};
 use warrant_format::internal::prefixes::{Prefixes, Speller};
-use warrant_format::internal::{ProblemData, Reader};
+use warrant_format::internal::{ProblemData, ProblemReader};
 use warrant_format::{DEFAULT_BASE, Diagnostic, Options, Source};
 
 /// Canonical labels take time exponential in the number of alike blank nodes.
@@ -18,7 +18,7 @@ fn second_opinion(text: &str) -> Result<oxrdf::Graph, TurtleSyntaxError> {
 fn read(text: &str, piece_bytes: usize, is_lenient: bool) -> Result<ProblemData, Diagnostic> {
     let mut options = Options::default();
     options.lenient = is_lenient;
-    let mut reader = Reader::new(options, None)?;
+    let mut reader = ProblemReader::new(options, None)?;
     reader.set_piece_bytes(piece_bytes);
     reader.read([Source::text("fuzz.ttl", text)], None)
 }

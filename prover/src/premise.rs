@@ -7,14 +7,14 @@ use crate::{Answer, prove};
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use warrant_format::internal::certificate::Evidence;
-use warrant_format::internal::{CertificateData, ProblemData, Reader};
+use warrant_format::internal::{CertificateData, ProblemData, ProblemReader};
 use warrant_format::{Diagnostic, Options, Source, Verdict};
 
 /// Merged graphs that answer any number of goals, from any number of threads.
 ///
 /// The first goal builds the indexes, and later ones reuse them. Each answer is the one that [`prove`] gives.
 pub struct Premise {
-    reader: Reader,
+    reader: ProblemReader,
     prepared: Mutex<Option<Arc<Prepared>>>,
 }
 
@@ -41,7 +41,7 @@ pub struct Reply {
 impl Premise {
     /// Reads and merges the graphs, keeping their blank nodes apart. The options hold for the goals too.
     pub fn read(premises: impl IntoIterator<Item = Source>, options: &Options) -> Result<Self, Diagnostic> {
-        let mut reader = Reader::new(options.clone(), None)?;
+        let mut reader = ProblemReader::new(options.clone(), None)?;
         premises.into_iter().try_for_each(|premise| reader.add_premise(premise))?;
         reader.share();
         Ok(Self { reader, prepared: Mutex::default() })

@@ -25,7 +25,7 @@ mod xml;
 
 pub use places::{Place, Places};
 pub use problem::{Problem, ProblemData};
-pub use reader::Reader;
+pub use reader::ProblemReader;
 pub use source::{Source, read_limited};
 pub use syntax::InputFormat;
 

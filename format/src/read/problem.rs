@@ -1,6 +1,6 @@
 //! A premise, perhaps a goal, and a semantics.
 
-use super::{Options, Places, Reader, Source, turtle};
+use super::{Options, Places, ProblemReader, Source, turtle};
 use crate::rdf::prefixes::{Prefixes, Speller};
 use crate::rdf::term::{Term, Terms, Triple};
 use crate::semantics::Semantics;
@@ -67,7 +67,7 @@ impl ProblemData {
         goal: Option<Source>,
         options: &Options,
     ) -> Result<Self, Diagnostic> {
-        Reader::new(options.clone(), None)?.read(premises, goal)
+        ProblemReader::new(options.clone(), None)?.read(premises, goal)
     }
 
     /// Looks inside a problem.

@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 /// The state between inputs. A clone can go on with other inputs.
 #[derive(Clone, Debug)]
-pub struct Reader {
+pub struct ProblemReader {
     options: Options,
     contexts: Arc<Contexts>,
     problem: ProblemData,
@@ -30,7 +30,7 @@ pub struct Reader {
     sieve: Option<Sieve>,
 }
 
-impl Reader {
+impl ProblemReader {
     /// A reader that adds to `terms`, or starts a table.
     pub fn new(options: Options, terms: Option<Terms>) -> Result<Self, Diagnostic> {
         let base = options.base.clone().unwrap_or_else(|| DEFAULT_BASE.to_owned());

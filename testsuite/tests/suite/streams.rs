@@ -7,12 +7,12 @@ use oxrdf::dataset::CanonicalizationAlgorithm;
 use proptest::prelude::*;
 use proptest::sample::select;
 use std::cell::Cell;
-use warrant_format::internal::{ProblemData, Reader};
+use warrant_format::internal::{ProblemData, ProblemReader};
 use warrant_format::{Options, Problem, Source};
 use warrant_prover::{Limits, prove};
 
 fn read(name: &str, text: &str, options: &Options, piece_bytes: usize) -> Result<Problem, String> {
-    let mut reader = Reader::new(options.clone(), None).unwrap();
+    let mut reader = ProblemReader::new(options.clone(), None).unwrap();
     reader.set_piece_bytes(piece_bytes);
     reader.read([Source::text(name, text)], None).map(ProblemData::seal).map_err(|error| error.to_string())
 }
@@ -159,7 +159,7 @@ fn tying_a_proof_keeps_only_what_could_be_its_premise() {
     let others: String = (0..500).map(|n| format!(":s{n} :p :o{n} . [] :p :o{n} . :used :p :a .\n")).collect();
     let source = |text: &str| Source::text("test.ttl", format!("{PREFIXES}{text}"));
     let claimed = ProblemData::read([source(wanted)], None, &options("rdfs")).unwrap();
-    let mut reader = Reader::new(options("rdfs"), Some(claimed.terms.clone())).unwrap();
+    let mut reader = ProblemReader::new(options("rdfs"), Some(claimed.terms.clone())).unwrap();
     reader.set_piece_bytes(200);
     reader.look_only_for(&claimed.premise);
     let whole = || source(&format!("{others}{}", wanted.replace("_:x", "_:renamed")));
