@@ -149,21 +149,20 @@ impl Replay<'_> {
                 self.splits.push(OpenSplit { node, candidates, next_case: 0, trail_length: self.trail.len() });
                 self.closed = true;
             }
-            Move::Case(element) => self.enter_case(element).map_err(Stop::WrongMove)?,
+            Move::Case(element) => self.enter_case(element)?,
         }
         Ok(())
     }
 
-    fn enter_case(&mut self, element: Element) -> Result<(), String> {
+    fn enter_case(&mut self, element: Element) -> Result<(), Stop> {
         let table = self.table;
-        let split = self.open_split().ok_or("no split has a case left")?;
+        let split = self.open_split().ok_or_else(|| Stop::WrongMove("no split has a case left".to_owned()))?;
         let (node, expected, trail_length) = (split.node, split.candidates[split.next_case], split.trail_length);
         if element != expected {
-            return Err(format!(
-                "needed the case in which {} is {}, found element {element}",
-                table.name(node),
-                table.label(expected)
-            ));
+            let (node, expected) = (table.name(node), table.label(expected));
+            return Err(Stop::WrongMove(format!(
+                "needed the case in which {node} is {expected}, found element {element}"
+            )));
         }
         split.next_case += 1;
         for (node, earlier) in self.trail.drain(trail_length..).rev() {
