@@ -170,3 +170,33 @@ fn a_page_cuts_long_lists_and_says_so() {
     let page = brief(&ask(&ballast(), &ballast()), Format::Html);
     assert!(page.contains("This leaves out 998 more lines"));
 }
+
+#[test]
+fn a_very_large_premise_is_searched_for_hints_only_in_the_text() {
+    let (premise, goal) = (":Dog owl:equivalentClass :Hound . :rex a :Dog .", ":rex a :Hound, :Hownd");
+    let hints = ask(premise, goal).hints().to_vec();
+    let [about_premise, about_goal] = &hints[..] else { panic!("{hints:?}") };
+    let large = ask(&(premise.to_owned() + &":a :p :b .\n".repeat(100_000)), goal);
+    let text = brief(&large, Format::Text);
+    assert!(text.contains(about_premise) && text.contains(about_goal), "{text}");
+    assert_eq!(large.hints(), std::slice::from_ref(about_goal));
+}
+
+#[test]
+fn the_rest_of_a_failing_part_is_listed_from_its_core_outward() {
+    let premise = ":rex :chases :tom . :tom :chases :jerry . :jerry :eats :cheese .";
+    let answer = ask(premise, "_:z :eats :cheese . _:y :chases _:z . _:x :chases _:y . _:x :eats :bone");
+    let parts = answer.failing_parts();
+    assert_eq!(
+        parts[0].reasons()[0],
+        "The premise gives this much: `:rex :chases :tom`, `:tom :chases :jerry`, `:jerry :eats :cheese`."
+    );
+}
+
+#[test]
+fn an_answer_is_explained_alike_from_any_thread_and_any_number_of_times() {
+    let answer = ask(":rex a :Dog . :Pet rdfs:subClassOf :Animal .", ":rex a :Animal");
+    let from_thread = std::thread::scope(|scope| scope.spawn(|| ways(&answer)).join().unwrap());
+    assert!(!from_thread.is_empty());
+    assert_eq!(std::panic::catch_unwind(|| ways(&answer.clone())).unwrap(), from_thread);
+}
