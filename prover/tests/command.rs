@@ -118,3 +118,17 @@ fn quiet_still_tells_what_a_lenient_reading_skipped() {
     let assert = prove("-q|--lenient|-|-e|<a:s> <a:q> []", "<a:s> <a:p> <a:o> .\n<a:s> <a:q> <a b> .\n").code(1);
     assert!(stderr(&assert).starts_with("warning: standard input:2:"), "{}", stderr(&assert));
 }
+
+/// Under a limit on addresses an allocation fails, as it does on a system that grants only the memory that it has.
+#[cfg(target_os = "linux")]
+#[test]
+fn short_memory_is_an_error_and_no_abort() {
+    let objects: String = (0..400_000).map(|number| format!("{number},\n")).collect();
+    let prefixes: String = (0..200_000).map(|number| format!("@prefix p{number}: <a:{number}/> .\n")).collect();
+    for text in [format!("<a:s> <a:p> {objects} 0 ."), prefixes] {
+        let mut shell = assert_cmd::Command::new("sh");
+        shell.args(["-c", "ulimit -v 50000; exec \"$0\" --consistency -", env!("CARGO_BIN_EXE_prove")]);
+        let assert = shell.write_stdin(text).assert().code(2);
+        assert!(stderr(&assert).contains("not enough memory"), "{}", stderr(&assert));
+    }
+}
