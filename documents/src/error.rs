@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// Why a file gives no text. Each message follows the file's name in a report.
-#[derive(Debug, Deserialize, Serialize, thiserror::Error)]
+#[derive(Clone, Debug, Deserialize, Serialize, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message says what its variant is")]
 pub enum Unreadable {

@@ -1,7 +1,7 @@
 //! Finds the submissions in files, folders and archives.
 
-use super::listing::{BATCH_FILES, Content, Listed, has_extension, list_archive, list_folder};
-use super::naming::{self, Platform};
+use super::listing::{BATCH_FILES, Content, FileError, Listed, has_extension, list_archive, list_folder};
+use super::naming::{self, is_moodles};
 use super::pending::{HandedIn, Pending};
 use crate::submission::{Student, is_graph};
 use std::collections::BTreeMap;
@@ -27,28 +27,21 @@ pub fn collect(path: &Path, own_premise: Option<&str>) -> Result<Vec<Pending>, D
     if shown == "-" {
         return Ok(vec![whole(Content::StandardInput)]);
     }
-    let mut listed = Vec::new();
-    if std::fs::metadata(path).map_err(|error| Diagnostic::new(&shown, error))?.is_dir() {
-        list_folder(path, &[], &mut listed).map_err(|error| Diagnostic::new(&shown, error))?;
+    let listed = if std::fs::metadata(path).map_err(|error| Diagnostic::new(&shown, error))?.is_dir() {
+        list_folder(path).map_err(|error| Diagnostic::new(&shown, error))?
     } else if has_extension(&shown, "zip") {
-        match Content::File(path.to_owned())
-            .read(limits::HELD_BYTES)
-            .and_then(|bytes| list_archive(bytes, Some(path), BATCH_FILES))
-        {
-            Ok(entries) => listed = entries,
-            Err(error) => return Ok(vec![whole(Content::Broken(error.to_string()))]),
+        let bytes = Content::File(path.to_owned()).read(limits::HELD_BYTES);
+        match bytes.and_then(|bytes| list_archive(bytes, Some(path), BATCH_FILES)) {
+            Ok(entries) => entries,
+            Err(error) => return Ok(vec![whole(Content::Broken(error))]),
         }
     } else {
         return Ok(vec![whole(Content::File(path.to_owned()))]);
-    }
+    };
     if listed.is_empty() {
-        return Ok(vec![whole(Content::Broken("it holds no files".to_owned()))]);
+        return Ok(vec![whole(Content::Broken(FileError::Empty))]);
     }
     Ok(by_student(&shown, listed, own_premise))
-}
-
-fn is_moodles(name: &str) -> bool {
-    naming::parse(name).is_some_and(|named| named.platform == Platform::Moodle)
 }
 
 /// Each file or folder at the top is one student's, unless the top is itself one student's work.
@@ -63,10 +56,10 @@ fn by_student(path: &str, mut listed: Vec<Listed>, own_premise: Option<&str>) ->
         listed.iter_mut().for_each(|(parts, _)| drop(parts.remove(0)));
     }
     let own_name = path.rsplit('/').next().unwrap_or_default();
-    let is_single = is_moodles(own_name)
-        || listed.iter().any(|(parts, _)| {
-            parts.len() == 1 && own_premise.is_some() && is_graph(&parts[0]) && !is_platforms(&parts[0])
-        });
+    let is_loose_graph = |parts: &[String]| matches!(parts, [name] if is_graph(name) && !is_platforms(name));
+    let has_own_premise = own_premise.is_some() && listed.iter().any(|(parts, _)| is_loose_graph(parts));
+    let is_class = listed.iter().any(|(parts, _)| is_moodles(&parts[0]));
+    let is_single = is_moodles(own_name) || has_own_premise && !is_class;
     let mut found: BTreeMap<String, Pending> = BTreeMap::new();
     for (parts, content) in listed {
         let (top, place) =

@@ -20,6 +20,15 @@ pub fn parse(name: &str) -> Option<Named<'_>> {
     moodle(name).or_else(|| anonymous_canvas(name)).or_else(|| canvas(name))
 }
 
+/// Whose work it is, if the name is one of Moodle's.
+pub fn moodle_student(name: &str) -> Option<Student> {
+    moodle(name).map(|named| named.student)
+}
+
+pub fn is_moodles(name: &str) -> bool {
+    moodle(name).is_some()
+}
+
 pub fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }

@@ -1,7 +1,7 @@
 //! One student's files, from being found to being read.
 
 use super::canvas;
-use super::listing::{Content, has_extension, list_archive};
+use super::listing::{Content, FileError, has_extension, list_archive};
 use super::naming::{Named, Platform};
 use crate::exercise::Exercise;
 use crate::report::EMBEDDED_FILE_BYTES;
@@ -75,7 +75,7 @@ impl HandedIn {
 /// A file with its bytes, or with the reason why there are none.
 struct Unpacked {
     file: HandedIn,
-    bytes: Result<Vec<u8>, String>,
+    bytes: Result<Vec<u8>, FileError>,
 }
 
 impl Unpacked {
@@ -131,7 +131,7 @@ impl Pending {
                 _ => file.name.clone(),
             };
             let is_premise = exercise.submitted_premise.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(&name));
-            let text_of = |bytes| Document::read(&name, bytes, reading.pdf).map_err(|why| why.to_string());
+            let text_of = |bytes| Document::read(&name, bytes, reading.pdf).map_err(FileError::from);
             let document = match (bytes, file.origin) {
                 (Err(why), _) => Err(why),
                 (Ok(bytes), _) if is_premise || is_graph(&name) && !is_alone => {
@@ -139,7 +139,7 @@ impl Pending {
                     submission.originals.push(original);
                     continue;
                 }
-                (Ok(_), Origin::CanvasLink) => Err("it is a link to a web page, which is not fetched".to_owned()),
+                (Ok(_), Origin::CanvasLink) => Err(FileError::WebLink),
                 (Ok(bytes), Origin::CanvasTyped) => text_of(canvas::without_heading(&bytes)),
                 (Ok(bytes), _) => text_of(bytes),
             };
@@ -167,11 +167,10 @@ impl Pending {
         while let Some(file) = waiting.pop() {
             count += 1;
             if count > SUBMISSION_FILES {
-                let why = format!("there are more than the limit of {SUBMISSION_FILES} files");
-                unpacked.push(Unpacked { file, bytes: Err(why) });
+                unpacked.push(Unpacked { file, bytes: Err(FileError::TooManyFiles(SUBMISSION_FILES)) });
                 break;
             }
-            let bytes = file.content.clone().read(bytes_left).map_err(|error| error.to_string());
+            let bytes = file.content.clone().read(bytes_left);
             bytes_left -= bytes.as_ref().map_or(0, Vec::len);
             if !has_extension(&file.name, "zip") || file.origin == Origin::Archive {
                 unpacked.push(Unpacked { file, bytes });
@@ -186,10 +185,13 @@ impl Pending {
     }
 }
 
-fn entries(archive: &HandedIn, bytes: Vec<u8>) -> Result<Vec<HandedIn>, String> {
-    let listed = list_archive(bytes, archive.content.on_disk().as_deref(), SUBMISSION_FILES);
+fn entries(archive: &HandedIn, bytes: Vec<u8>) -> Result<Vec<HandedIn>, FileError> {
+    let listed = list_archive(bytes, archive.content.on_disk().as_deref(), SUBMISSION_FILES)?;
+    if listed.is_empty() {
+        return Err(FileError::Empty);
+    }
     let entry = |(parts, content): (Vec<String>, Content)| {
         Some(HandedIn { origin: Origin::Archive, ..HandedIn::new(parts.last()?, None, content) })
     };
-    Ok(listed.map_err(|error| error.to_string())?.into_iter().filter_map(entry).collect())
+    Ok(listed.into_iter().filter_map(entry).collect())
 }

@@ -2,7 +2,7 @@
 //!
 //! The number in a folder's name is a participant's or a group's, and the two overlap. So a number alone fills no row.
 
-use super::sheet::Sheet;
+use super::grade_sheet::GradeSheet;
 use crate::report::Report;
 use crate::submission::Student;
 use std::collections::BTreeSet;
@@ -41,7 +41,7 @@ fn is_member(name: &str, row: &[String], group: usize) -> bool {
 }
 
 /// The column of groups. In another language than English, it is the one that the folders are named after.
-fn group_column(sheet: &Sheet, grade_column: usize, reports: &[Report]) -> Option<usize> {
+fn group_column(sheet: &GradeSheet, grade_column: usize, reports: &[Report]) -> Option<usize> {
     let folders: BTreeSet<String> = reports.iter().map(|report| as_folder(&report.student.name)).collect();
     let names_a_folder = |row: &[String], column: usize| {
         let mut own = reports.iter().filter(|report| report.student.id.as_deref() == Some(id_of(row)));
@@ -51,15 +51,28 @@ fn group_column(sheet: &Sheet, grade_column: usize, reports: &[Report]) -> Optio
     };
     // Moodle puts it just before the grade, and after the fields of the user's profile.
     let by_content = || (2..grade_column).rfind(|&column| sheet.rows.iter().any(|row| names_a_folder(row, column)));
-    sheet.column("Group").or_else(by_content)
+    sheet.last_column("Group").or_else(by_content)
 }
 
 /// The rows that a submission is for.
-enum Claim {
+enum RowClaim {
     Person(usize),
     /// A member's copy of a group's work.
     Member(usize),
     Group(Vec<usize>),
+}
+
+/// Why a submission has no row.
+#[derive(Debug, thiserror::Error)]
+enum Unclaimed {
+    #[error("its name fits several groups")]
+    SeveralGroups,
+    #[error("its name fits both a group and a participant outside that group")]
+    GroupAndPerson,
+    #[error("its number is that of {0}, but its name is neither that participant's nor a group's")]
+    OtherName(String),
+    #[error("no participant has its number, and no group its name")]
+    Unknown,
 }
 
 struct Roster<'a> {
@@ -74,7 +87,7 @@ impl Roster<'_> {
         self.group_column.map(|column| self.rows[row][column].as_str())
     }
 
-    fn claim(&self, student: &Student) -> Result<Claim, String> {
+    fn claim(&self, student: &Student) -> Result<RowClaim, Unclaimed> {
         let folder = Some(as_folder(&student.name)).filter(|name| !name.is_empty());
         let members: Vec<usize> =
             (0..self.rows.len()).filter(|&row| folder.is_some() && self.folders[row] == folder).collect();
@@ -82,29 +95,26 @@ impl Roster<'_> {
         let person = numbered.filter(|&row| is_person(&student.name, &self.rows[row]));
         if let Some(&first) = members.first() {
             if members.iter().any(|&row| self.group_of(row) != self.group_of(first)) {
-                return Err("its name fits several groups".to_owned());
+                return Err(Unclaimed::SeveralGroups);
             }
             if person.is_some_and(|row| !members.contains(&row)) {
-                return Err("its name fits both a group and a participant outside that group".to_owned());
+                return Err(Unclaimed::GroupAndPerson);
             }
-            return Ok(Claim::Group(members));
+            return Ok(RowClaim::Group(members));
         }
         let is_copy =
             |row: usize| self.group_column.is_some_and(|group| is_member(&student.name, &self.rows[row], group));
         match (person, numbered) {
-            (Some(row), _) => Ok(Claim::Person(row)),
-            (None, Some(row)) if is_copy(row) => Ok(Claim::Member(row)),
-            (None, Some(row)) => Err(format!(
-                "its number is that of {}, but its name is neither that participant's nor a group's",
-                self.rows[row][0]
-            )),
-            (None, None) => Err("no participant has its number, and no group its name".to_owned()),
+            (Some(row), _) => Ok(RowClaim::Person(row)),
+            (None, Some(row)) if is_copy(row) => Ok(RowClaim::Member(row)),
+            (None, Some(row)) => Err(Unclaimed::OtherName(self.rows[row][0].clone())),
+            (None, None) => Err(Unclaimed::Unknown),
         }
     }
 }
 
 /// Whether no row is filled, and a number belongs to somebody of another name, as it would for unlisted groups.
-pub fn has_only_strangers(sheet: &Sheet, own: &[Option<&Report>], reports: &[Report]) -> bool {
+pub fn has_only_strangers(sheet: &GradeSheet, own: &[Option<&Report>], reports: &[Report]) -> bool {
     let numbered = |report: &Report| sheet.rows.iter().find(|row| report.student.id.as_deref() == Some(id_of(row)));
     let is_stranger = |report: &Report| numbered(report).is_some_and(|row| !is_person(&report.student.name, row));
     own.iter().all(Option::is_none) && reports.iter().any(is_stranger)
@@ -112,7 +122,7 @@ pub fn has_only_strangers(sheet: &Sheet, own: &[Option<&Report>], reports: &[Rep
 
 /// For each row the submission that is its own for certain, and a warning for each that has no row.
 pub fn matched<'a>(
-    sheet: &Sheet,
+    sheet: &GradeSheet,
     grade_column: usize,
     reports: &'a [Report],
 ) -> (Vec<Option<&'a Report>>, Vec<Diagnostic>) {
@@ -122,14 +132,18 @@ pub fn matched<'a>(
     let mut by_row: Vec<Vec<&Report>> = vec![Vec::new(); sheet.rows.len()];
     let (mut copies, mut warnings) = (Vec::new(), Vec::new());
     for report in reports {
-        match roster.claim(&report.student) {
-            Ok(Claim::Person(row)) => by_row[row].push(report),
-            Ok(Claim::Member(row)) => {
+        let claim = roster.claim(&report.student);
+        if claim.is_ok() {
+            warnings.extend(sheet.unread_files(report));
+        }
+        match claim {
+            Ok(RowClaim::Person(row)) => by_row[row].push(report),
+            Ok(RowClaim::Member(row)) => {
                 by_row[row].push(report);
                 copies.push((roster.group_of(row), report));
             }
-            Ok(Claim::Group(rows)) => rows.into_iter().for_each(|row| by_row[row].push(report)),
-            Err(why) => warnings.push(sheet.message(format!("there is no row for {}: {why}", report.student.path))),
+            Ok(RowClaim::Group(rows)) => rows.into_iter().for_each(|row| by_row[row].push(report)),
+            Err(why) => warnings.push(sheet.no_row_for(report, why)),
         }
     }
     let mut own = Vec::new();

@@ -1,23 +1,40 @@
 //! A Moodle scale, such as Fail and Pass. The importer takes its words, and drops a number.
 
+#[derive(Debug, thiserror::Error)]
+pub enum ScaleError {
+    #[error("--scale is given, but the worksheet has no scale")]
+    NoScale,
+    #[error("the scale has fewer than two words, so it cannot show a mark")]
+    TooFewWords,
+    #[error("--scale needs one percentage for each of: {0}")]
+    WrongCount(String),
+    #[error("the percentages of --scale must rise, from above 0 to at most 100")]
+    NotRising,
+}
+
+/// A scale's cell has a word to a line.
+pub fn scale_words(cell: &str) -> Vec<&str> {
+    cell.lines().map(str::trim).filter(|word| !word.is_empty()).collect()
+}
+
 /// The words from the lowest up, each with the least percentage of the points that earns it.
 pub struct Scale(Vec<(String, f64)>);
 
 impl Scale {
-    /// `cell` has a word to a line. Without `thresholds` for the words after the first, all get equal bands.
-    pub fn new(cell: &str, thresholds: &[f64]) -> Result<Self, String> {
-        let words: Vec<&str> = cell.lines().map(str::trim).filter(|word| !word.is_empty()).collect();
+    /// Without `thresholds` for the words after the first, all get equal bands.
+    pub fn new(cell: &str, thresholds: &[f64]) -> Result<Self, ScaleError> {
+        let words = scale_words(cell);
         if words.len() < 2 {
-            return Err("the scale has fewer than two words, so it cannot show a mark".to_owned());
+            return Err(ScaleError::TooFewWords);
         }
         let equal_bands: Vec<f64> = (1..words.len()).map(|band| 100.0 * band as f64 / words.len() as f64).collect();
         let thresholds = if thresholds.is_empty() { &equal_bands } else { thresholds };
         if thresholds.len() != words.len() - 1 {
-            return Err(format!("--scale needs one percentage for each of: {}", words[1..].join(", ")));
+            return Err(ScaleError::WrongCount(words[1..].join(", ")));
         }
         let least: Vec<f64> = [0.0].iter().chain(thresholds).copied().collect();
         if !least.windows(2).all(|pair| pair[0] < pair[1] && pair[1] <= 100.0) {
-            return Err("the percentages of --scale must rise, from above 0 to at most 100".to_owned());
+            return Err(ScaleError::NotRising);
         }
         Ok(Self(words.into_iter().map(str::to_owned).zip(least).collect()))
     }

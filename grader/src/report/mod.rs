@@ -39,6 +39,8 @@ pub struct Report {
     pub(crate) marks: Vec<Mark>,
     pub(crate) documents: Vec<Document>,
     pub(crate) originals: Vec<Original>,
+    /// Why some files could not be read.
+    pub(crate) problems: Vec<String>,
 }
 
 impl Report {
@@ -48,6 +50,7 @@ impl Report {
             marks,
             documents: submission.documents.clone(),
             originals: submission.originals.clone(),
+            problems: submission.problems.clone(),
         }
     }
 

@@ -58,8 +58,9 @@ fn a_gradebook_gets_the_certain_grades_in_one_column() -> Outcome {
     ];
     let filled = run(&files, "in --gradebook book.csv --grade-column Sheet")?;
     assert!(filled.output.starts_with("\u{FEFF}Student,ID,SIS Login ID,Section,Sheet (8)\n"), "{}", filled.output);
-    assert_eq!(column(&filled.output, "Sheet (8)")?, ["", "20.00", "20.00", "12.00", "7.00", "EX", ""]);
-    for warning in ["Poe, Di is excused", "belongs to Loe, Ed", "no row has the ID 26"] {
+    assert_eq!(column(&filled.output, "Sheet (8)")?, ["", "20.00", "20.00", "12.00"]);
+    assert_eq!(column(&filled.output, "ID")?, ["", "", "21", "22"]);
+    for warning in ["Poe, Di is excused", "belongs to Loe, Ed", "no row has the ID 26", "reviewed: Roe, Al"] {
         assert!(filled.messages.contains(warning), "{}", filled.messages);
     }
     Ok(())
@@ -75,5 +76,16 @@ fn a_gradebook_is_refused_if_the_column_or_the_students_are_not_known() -> Outco
             run(&[("book.csv", GRADEBOOK.into()), (file, right())], &format!("in --gradebook book.csv{flags}"))?;
         assert!(refused.code == Some(2) && refused.messages.contains(cause), "{}", refused.messages);
     }
+    Ok(())
+}
+
+#[test]
+fn only_a_row_that_gets_a_grade_is_imported() -> Outcome {
+    let book = "LastName;FirstName;ID;Section;Sheet (8)\nPoints Possible;;;;8,00\nDoe;Jo;21;A;\nRoe;Al;23;A;\nLoe;Ed;25;A;3,00\n";
+    let mut files = vec![("book.csv", book.into()), ("in/doejo_21_link.html", b"<a href='work'>here</a>".to_vec())];
+    let header = "\u{FEFF}LastName;FirstName;ID;Section;Sheet (8)\nPoints Possible;;;;8,00\n";
+    assert_eq!(run(&files, "in --gradebook book.csv")?.output, header);
+    files.push(("in/roeal_23_3_a.txt", right()));
+    assert_eq!(run(&files, "in --gradebook book.csv")?.output, format!("{header}Roe;Al;23;A;8,00\n"));
     Ok(())
 }

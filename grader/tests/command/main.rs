@@ -2,6 +2,8 @@
 
 mod autograder;
 mod canvas;
+mod columns;
+mod downloads;
 mod marks;
 mod moodle;
 mod support;

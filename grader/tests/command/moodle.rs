@@ -10,7 +10,7 @@ Participant 6,Una Solo,x,Default group,,10.00,
 ";
 
 /// Fills the sheet from a download with these folders.
-fn fill(sheet: &str, folders: &[(&str, Vec<u8>)], flags: &str) -> Outcome<Run> {
+pub fn fill(sheet: &str, folders: &[(&str, Vec<u8>)], flags: &str) -> Outcome<Run> {
     let paths: Vec<String> = folders.iter().map(|(who, _)| format!("in/{who}_assignsubmission_file/a.txt")).collect();
     let mut files: Vec<_> =
         paths.iter().zip(folders).map(|(path, (_, bytes))| (path.as_str(), bytes.clone())).collect();

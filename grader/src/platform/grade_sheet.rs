@@ -1,6 +1,6 @@
 //! A table that a platform exports, and takes back in the same dialect.
 
-use crate::report::write_row;
+use crate::report::{Report, write_row};
 use std::fmt::Display;
 use warrant_format::{Diagnostic, Source};
 
@@ -13,16 +13,20 @@ pub struct Filled {
 }
 
 /// Every row is as long as the header.
-pub struct Sheet {
+pub struct GradeSheet {
     name: String,
     delimiter: u8,
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
 }
 
-impl Sheet {
+impl GradeSheet {
     pub fn read(source: Source) -> Result<Self, Diagnostic> {
         let (name, text) = source.into_text()?;
+        let ends_inside_quotes = text.matches('"').count() % 2 == 1 && !text.ends_with('\n');
+        if ends_inside_quotes {
+            return Err(Diagnostic::new(&name, "the file is cut short in its last cell").with_hint("download it again"));
+        }
         let first_line = text.lines().next().unwrap_or_default();
         let delimiter = [b'\t', b';', b',']
             .into_iter()
@@ -43,6 +47,27 @@ impl Sheet {
     /// An error or a warning about this file.
     pub fn message(&self, cause: impl Display) -> Diagnostic {
         Diagnostic::new(&self.name, cause)
+    }
+
+    /// The warning for a submission that fits no row. That its files cannot be read may well be the cause.
+    pub fn no_row_for(&self, report: &Report, why: impl Display) -> Diagnostic {
+        let causes = report.problems.iter().cloned().chain([why.to_string()]).collect::<Vec<_>>().join("; ");
+        self.message(format!("there is no row for {}: {causes}", report.student.path))
+    }
+
+    /// A warning for each file that cannot be read, of a submission that therefore waits for a person.
+    pub fn unread_files(&self, report: &Report) -> Vec<Diagnostic> {
+        let warning = |problem| self.message(format!("{} needs review: {problem}", report.student.path));
+        report.problems.iter().filter(|_| report.needs_review()).map(warning).collect()
+    }
+
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| row[column].as_str())
+    }
+
+    /// Moodle's own columns come after the profile fields, which may have the same headers.
+    pub fn last_column(&self, header: &str) -> Option<usize> {
+        self.header.iter().rposition(|cell| cell.eq_ignore_ascii_case(header))
     }
 
     pub fn column(&self, header: &str) -> Option<usize> {
