@@ -4,6 +4,7 @@ mod autograder;
 mod canvas;
 mod columns;
 mod downloads;
+mod golden;
 mod marks;
 mod moodle;
 mod support;

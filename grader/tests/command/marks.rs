@@ -3,7 +3,7 @@
 use crate::support::{EXERCISE, Outcome, RIGHT, column, json_of, right, run, statuses, unreadable};
 use serde_json::json;
 
-const GOLDEN: &str = include_str!("../golden/marks-1.json");
+const GOLDEN: &str = include_str!("../../../testsuite/golden/marks-1/marks.json");
 const ANN: &str = "in/Ann_11_assignsubmission_file/scan.bin";
 
 fn slip() -> String {
