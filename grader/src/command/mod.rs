@@ -19,6 +19,19 @@ use warrant_format::internal::cli::{self, Tone};
 use warrant_format::internal::text::counted;
 use warrant_format::{Diagnostic, Source};
 
+/// What is wrong with a command line that clap accepts.
+#[derive(Debug, thiserror::Error)]
+enum GradeUsageError {
+    #[error("the goal is missing")]
+    NoGoal,
+    #[error("an exercise file is missing")]
+    NoExercise,
+    #[error("there are no submissions; give files, folders or zip archives, or --solutions")]
+    NoSubmissions,
+    #[error("--solutions and --template take no submissions; for LaTeX, write --template=latex")]
+    HandoutWithSubmissions,
+}
+
 /// Runs a command line, which starts with the command's name, and returns the exit code.
 pub fn run(line: Vec<OsString>) -> u8 {
     if line.get(1).is_some_and(|argument| argument == pdf::FLAG) {
@@ -38,11 +51,11 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     let (mut exercise, submissions) = match (&args.goal, args.paths.split_first()) {
         (Some(goal), _) => {
             let mut premises = cli::sources(&[&args.premise[..], std::slice::from_ref(goal)].concat())?;
-            let goal = premises.pop().ok_or("the goal is missing")?;
+            let goal = premises.pop().ok_or(GradeUsageError::NoGoal)?;
             (Exercise::single(premises, goal, &args.graph_args.options())?, &args.paths[..])
         }
         (None, Some((path, submissions))) => (Exercise::load(path)?, submissions),
-        (None, None) => return Err("an exercise file is missing".into()),
+        (None, None) => return Err(GradeUsageError::NoExercise.into()),
     };
     if args.exam {
         exercise.set_exam();
@@ -55,12 +68,8 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     };
     match (handout, submissions.is_empty()) {
         (Some(text), true) => return Ok(cli::emit(|out| out.write_all(text.as_bytes())).map(|()| 0)?),
-        (Some(_), false) => {
-            return Err("--solutions and --template take no submissions; for LaTeX, write --template=latex".into());
-        }
-        (None, true) => {
-            return Err("there are no submissions; give files, folders or zip archives, or --solutions".into());
-        }
+        (Some(_), false) => return Err(GradeUsageError::HandoutWithSubmissions.into()),
+        (None, true) => return Err(GradeUsageError::NoSubmissions.into()),
         (None, false) => {}
     }
 

@@ -54,6 +54,15 @@ impl<'a> Identity<'a> {
     }
 }
 
+/// Why a decision does not fit the exercise.
+#[derive(Debug, thiserror::Error)]
+enum MisfitDecision {
+    #[error("the exercise has no question {0}")]
+    NoQuestion(String),
+    #[error("the score {score} for {subject} is not between 0 and {points}")]
+    OutOfRange { score: f64, subject: String, points: f64 },
+}
+
 impl Decision {
     fn identity(&self) -> Identity<'_> {
         self.id.as_deref().map_or(Identity::Name(&self.student), Identity::Id)
@@ -63,13 +72,13 @@ impl Decision {
         format!("question {} of {}", self.question, self.student)
     }
 
-    fn check_against(&self, exercise: &Exercise) -> Result<(), String> {
+    fn check_against(&self, exercise: &Exercise) -> Result<(), MisfitDecision> {
         let question = exercise.questions.iter().find(|question| question.label == self.question);
-        let points = question.ok_or(format!("the exercise has no question {}", self.question))?.points;
+        let points = question.ok_or_else(|| MisfitDecision::NoQuestion(self.question.clone()))?.points;
         if (0.0..=points).contains(&self.score) {
             Ok(())
         } else {
-            Err(format!("the score {} for {} is not between 0 and {points}", self.score, self.subject()))
+            Err(MisfitDecision::OutOfRange { score: self.score, subject: self.subject(), points })
         }
     }
 }
@@ -105,7 +114,7 @@ impl Marks {
                 let cause = cause.to_string();
                 error(format!("not a decision: {}", cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause)))
             })?;
-            decision.check_against(exercise).map_err(error)?;
+            decision.check_against(exercise).map_err(|misfit| error(misfit.to_string()))?;
             let who = decision.id.clone().unwrap_or_else(|| decision.student.clone());
             if !seen.insert((who, decision.question.clone(), decision.fingerprint.clone())) {
                 return Err(error(format!("{} is decided twice", decision.subject())));
