@@ -1,6 +1,6 @@
 //! What stands between `\begin` and `\end`: tables, displayed formulas and their numbers.
 
-use super::reader::Reader;
+use super::reader::LatexReader;
 use super::tokens::Token;
 use crate::characters::is_label;
 use crate::document::{BAR, PICTURE};
@@ -50,7 +50,7 @@ impl Environment {
     }
 }
 
-impl Reader {
+impl LatexReader {
     pub fn begin(&mut self) {
         let name = self.input.word();
         if self.call(&format!("begin {name}")) {

@@ -1,6 +1,6 @@
 //! The labels of list items, with the options of the enumitem and enumerate packages.
 
-use super::reader::Reader;
+use super::reader::LatexReader;
 use super::tokens::{self, Token, spelt};
 use std::collections::HashMap;
 
@@ -25,7 +25,7 @@ struct List {
     label: Option<String>,
 }
 
-impl Reader {
+impl LatexReader {
     pub fn set_list_options(&mut self) {
         let target = self.input.option().map(|target| spelt(&target)).unwrap_or_default();
         let options = self.input.word();

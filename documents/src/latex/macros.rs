@@ -1,7 +1,7 @@
 //! Expands macros, conditionals and counters, within a budget.
 
 use super::counters::Counters;
-use super::tokens::{Kind, Token, spelt};
+use super::tokens::{Token, TokenKind, spelt};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -59,7 +59,7 @@ impl Expander {
 
     /// The next token as it stands.
     pub fn take(&mut self) -> Option<Token> {
-        self.input.pop_if(|token| token.kind != Kind::Stop)
+        self.input.pop_if(|token| token.kind != TokenKind::Stop)
     }
 
     pub fn take_char(&mut self, c: char) -> bool {
@@ -82,7 +82,7 @@ impl Expander {
 
     /// The text that the tokens expand to.
     pub fn text_of(&mut self, tokens: Vec<Token>) -> String {
-        self.input.push(Token { kind: Kind::Stop, line: 0 });
+        self.input.push(Token { kind: TokenKind::Stop, line: 0 });
         self.put_back(tokens);
         let expanded: Vec<Token> = std::iter::from_fn(|| self.next()).collect();
         self.input.pop();
@@ -93,7 +93,7 @@ impl Expander {
     pub fn argument(&mut self) -> Vec<Token> {
         self.skip_spaces();
         if !self.take_char('{') {
-            return self.input.pop_if(|token| token.kind != Kind::Stop && !token.is('}')).into_iter().collect();
+            return self.input.pop_if(|token| token.kind != TokenKind::Stop && !token.is('}')).into_iter().collect();
         }
         let (mut tokens, mut depth) = (Vec::new(), 0usize);
         while let Some(token) = self.take() {
@@ -116,7 +116,7 @@ impl Expander {
         self.peek().filter(|token| token.is('['))?;
         let mut depth = 0isize;
         let length =
-            self.input.iter().rev().take(LONGEST_OPTION).take_while(|token| token.kind != Kind::Stop).position(
+            self.input.iter().rev().take(LONGEST_OPTION).take_while(|token| token.kind != TokenKind::Stop).position(
                 |token| {
                     depth += isize::from(token.is('{')) - isize::from(token.is('}'));
                     token.is(']') && depth == 0
@@ -160,7 +160,7 @@ impl Expander {
             "arabic" | "alph" | "Alph" | "roman" | "Roman" | "value" => {
                 let counter = self.word();
                 let numeral = self.counters.shown(&counter, name);
-                self.put_back(numeral.chars().map(|c| Token { kind: Kind::Char(c), line }).collect());
+                self.put_back(numeral.chars().map(|c| Token { kind: TokenKind::Char(c), line }).collect());
             }
             _ => return self.switch(name),
         }
@@ -212,7 +212,7 @@ impl Expander {
     fn plain_definition(&mut self) {
         let name = self.name_to_define();
         let mut parameters = 0;
-        while let Some(token) = self.input.pop_if(|token| !token.is('{') && token.kind != Kind::Stop) {
+        while let Some(token) = self.input.pop_if(|token| !token.is('{') && token.kind != TokenKind::Stop) {
             parameters += usize::from(token.is('#'));
         }
         let definition = Macro { parameters: parameters.min(9), default: None, body: self.argument() };
@@ -259,7 +259,7 @@ impl Expander {
                     self.spent += argument.iter().map(cost).sum::<usize>();
                     expansion.extend_from_slice(argument);
                 }
-                Some((token, None)) if token.is('\n') => expansion.push(Token { kind: Kind::Char(' '), line }),
+                Some((token, None)) if token.is('\n') => expansion.push(Token { kind: TokenKind::Char(' '), line }),
                 Some((token, None)) => expansion.push(here(token)),
                 None => {}
             }
@@ -270,14 +270,14 @@ impl Expander {
 
 fn digit(token: &Token) -> Option<usize> {
     match token.kind {
-        Kind::Char(c) => c.to_digit(10).map(|digit| digit as usize),
+        TokenKind::Char(c) => c.to_digit(10).map(|digit| digit as usize),
         _ => None,
     }
 }
 
 fn cost(token: &Token) -> usize {
     match &token.kind {
-        Kind::Command(text) | Kind::Verbatim(text) => 1 + text.len() / 8,
+        TokenKind::Command(text) | TokenKind::Verbatim(text) => 1 + text.len() / 8,
         _ => 1,
     }
 }

@@ -12,7 +12,7 @@ mod tokens;
 
 use super::Document;
 use macros::Expander;
-use reader::Reader;
+use reader::LatexReader;
 use std::collections::HashMap;
 use tokens::{Token, spelt};
 
@@ -33,10 +33,10 @@ pub fn document(source: &str) -> Document {
     let tokens = [tokens::of_source(PRELUDE), body].concat();
     // A reference may come before its label, so the labels are gathered first.
     let labels = match has_labels {
-        true => Reader::new(tokens.clone(), HashMap::new()).read().1,
+        true => LatexReader::new(tokens.clone(), HashMap::new()).read().1,
         false => HashMap::new(),
     };
-    Reader::new(tokens, labels).read().0
+    LatexReader::new(tokens, labels).read().0
 }
 
 /// Expands the macros that a Markdown or plain text defines for its formulas, and gives any doubt about the result.

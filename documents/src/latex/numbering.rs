@@ -1,9 +1,9 @@
 //! The commands that set counters, and that name their numbers and refer to them.
 
-use super::reader::Reader;
+use super::reader::LatexReader;
 use super::tokens::{self, spelt};
 
-impl Reader {
+impl LatexReader {
     /// Carries out the command, if it is one of these.
     pub fn numbering_command(&mut self, name: &str) -> bool {
         match name {

@@ -1,6 +1,6 @@
 //! The inference trees of the bussproofs and mathpartir packages.
 
-use super::reader::Reader;
+use super::reader::LatexReader;
 use super::tokens::{self, Token};
 use crate::document::BAR;
 
@@ -16,7 +16,7 @@ pub struct Proofs {
     name: Vec<Token>,
 }
 
-impl Reader {
+impl LatexReader {
     /// Carries out the command, if it is one of bussproofs. A tree is given one inference at a time.
     pub fn proof_command(&mut self, name: &str) -> bool {
         match (name, INFERENCES.iter().position(|inference| *inference == name)) {

@@ -5,7 +5,7 @@ use super::lists::Lists;
 use super::macros::Expander;
 use super::page::Page;
 use super::proofs::Proofs;
-use super::tokens::{Kind, Token, is_word, spelt};
+use super::tokens::{Token, TokenKind, is_word, spelt};
 use crate::Document;
 use crate::document::PICTURE;
 use std::collections::HashMap;
@@ -32,7 +32,7 @@ enum Group {
     Unbroken,
 }
 
-pub struct Reader {
+pub struct LatexReader {
     pub input: Expander,
     pub page: Page,
     pub environments: Vec<Environment>,
@@ -52,7 +52,7 @@ pub struct Reader {
     has_open_left_brace: bool,
 }
 
-impl Reader {
+impl LatexReader {
     pub fn new(tokens: Vec<Token>, labels: HashMap<String, String>) -> Self {
         Self {
             input: Expander::new(tokens),
@@ -80,10 +80,10 @@ impl Reader {
             self.page.source_line = token.line;
             let group = std::mem::replace(&mut self.next_group, Group::Silent);
             match token.kind {
-                Kind::Command(name) => self.command(&name),
-                Kind::Char(c) => self.character(c, group),
-                Kind::Verbatim(text) => self.page.push(&text),
-                Kind::Stop => {}
+                TokenKind::Command(name) => self.command(&name),
+                TokenKind::Char(c) => self.character(c, group),
+                TokenKind::Verbatim(text) => self.page.push(&text),
+                TokenKind::Stop => {}
             }
         }
         let doubt = super::doubt(&self.input);
@@ -208,7 +208,7 @@ impl Reader {
         let Some(option) = self.input.option() else { return };
         let text = spelt(&option);
         if !text.starts_with(|c: char| c.is_ascii_digit() || ['-', '.', '\\'].contains(&c)) {
-            let bracket = |c| vec![Token { kind: Kind::Char(c), line: self.page.source_line }];
+            let bracket = |c| vec![Token { kind: TokenKind::Char(c), line: self.page.source_line }];
             self.input.put_back([bracket('['), option, bracket(']')].concat());
         }
     }
@@ -272,7 +272,7 @@ impl Reader {
             .filter_map(Token::name)
             .any(|name| name.ends_with("arrow") || ["implies", "vdash", "to"].contains(&name))
         {
-            let space = Token { kind: Kind::Char(' '), line: self.page.source_line };
+            let space = Token { kind: TokenKind::Char(' '), line: self.page.source_line };
             return self.input.put_back([base, note, Vec::new()].join(&space));
         }
         let note = self.input.text_of(note);

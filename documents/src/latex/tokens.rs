@@ -3,7 +3,7 @@
 const VERBATIM: [&str; 6] = ["verbatim", "verbatim*", "Verbatim", "lstlisting", "minted", "comment"];
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
+pub enum TokenKind {
     /// Its name, without the backslash.
     Command(String),
     Char(char),
@@ -15,23 +15,23 @@ pub enum Kind {
 
 #[derive(Clone, Debug)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// Its line in the file or, if it comes from a macro, the line that uses the macro.
     pub line: usize,
 }
 
 impl Token {
     pub fn command(name: &str, line: usize) -> Self {
-        Self { kind: Kind::Command(name.to_owned()), line }
+        Self { kind: TokenKind::Command(name.to_owned()), line }
     }
 
     pub fn is(&self, c: char) -> bool {
-        self.kind == Kind::Char(c)
+        self.kind == TokenKind::Char(c)
     }
 
     pub fn name(&self) -> Option<&str> {
         match &self.kind {
-            Kind::Command(name) => Some(name),
+            TokenKind::Command(name) => Some(name),
             _ => None,
         }
     }
@@ -43,11 +43,11 @@ pub fn spelt(tokens: &[Token]) -> String {
     let mut follows_name = false;
     for token in tokens {
         match &token.kind {
-            Kind::Command(name) => text.extend(["\\", name]),
-            Kind::Char(c) if follows_name && c.is_ascii_alphabetic() => text.extend([' ', *c]),
-            Kind::Char(c) => text.push(*c),
-            Kind::Verbatim(verbatim) => text.push_str(verbatim),
-            Kind::Stop => {}
+            TokenKind::Command(name) => text.extend(["\\", name]),
+            TokenKind::Char(c) if follows_name && c.is_ascii_alphabetic() => text.extend([' ', *c]),
+            TokenKind::Char(c) => text.push(*c),
+            TokenKind::Verbatim(verbatim) => text.push_str(verbatim),
+            TokenKind::Stop => {}
         }
         follows_name = token.name().is_some_and(is_word);
     }
@@ -71,11 +71,11 @@ pub fn of_line(mut text: &str, line: usize) -> Vec<Token> {
     let mut tokens = Vec::new();
     while let Some(c) = text.chars().next() {
         text = &text[c.len_utf8()..];
-        let mut kind = Kind::Char(c);
+        let mut kind = TokenKind::Char(c);
         if c == '\\' {
             let name;
             (name, text) = command_name(text);
-            kind = Kind::Command(name.to_owned());
+            kind = TokenKind::Command(name.to_owned());
         }
         tokens.push(Token { kind, line });
     }
@@ -100,7 +100,7 @@ struct Lexer {
 }
 
 impl Lexer {
-    fn push(&mut self, kind: Kind) {
+    fn push(&mut self, kind: TokenKind) {
         self.tokens.push(Token { kind, line: self.line });
     }
 
@@ -108,7 +108,7 @@ impl Lexer {
         if self.verbatim_end.is_none() {
             text = text.trim();
             if text.is_empty() {
-                return self.push(Kind::Command("par".to_owned()));
+                return self.push(TokenKind::Command("par".to_owned()));
             }
         }
         while let Some(c) = text.chars().next() {
@@ -120,13 +120,13 @@ impl Lexer {
                 '%' => return,
                 '\\' => self.command(rest),
                 _ => {
-                    self.push(Kind::Char(if c == '\t' { ' ' } else { c }));
+                    self.push(TokenKind::Char(if c == '\t' { ' ' } else { c }));
                     rest
                 }
             };
         }
         if self.verbatim_end.is_none() {
-            self.push(Kind::Char('\n'));
+            self.push(TokenKind::Char('\n'));
         }
     }
 
@@ -134,8 +134,8 @@ impl Lexer {
         let closed = self.verbatim_end.as_deref().and_then(|end| text.split_once(end));
         let (inside, rest) = closed.unwrap_or((text, ""));
         if !self.is_comment {
-            self.push(Kind::Verbatim(inside.replace('\t', "    ")));
-            self.push(Kind::Command("par".to_owned()));
+            self.push(TokenKind::Verbatim(inside.replace('\t', "    ")));
+            self.push(TokenKind::Command("par".to_owned()));
         }
         if closed.is_some() {
             self.verbatim_end = None;
@@ -150,7 +150,7 @@ impl Lexer {
             && let Some((kind, after)) = VERBATIM.into_iter().find_map(|kind| Some((kind, after_opening(kind)?)))
         {
             (self.verbatim_end, self.is_comment) = (Some(format!("\\end{{{kind}}}")), kind == "comment");
-            self.push(Kind::Command("par".to_owned()));
+            self.push(TokenKind::Command("par".to_owned()));
             let has_options = after.starts_with(['[', '{']) && !after.contains("\\end");
             return if has_options { "" } else { after };
         }
@@ -158,10 +158,10 @@ impl Lexer {
             let mut characters = rest.trim_start_matches('*').chars();
             let closer = characters.next().map_or('}', |mark| if mark == '{' { '}' } else { mark });
             let (inside, after) = characters.as_str().split_once(closer).unwrap_or((characters.as_str(), ""));
-            self.push(Kind::Verbatim(inside.to_owned()));
+            self.push(TokenKind::Verbatim(inside.to_owned()));
             return after;
         }
-        self.push(Kind::Command(name.to_owned()));
+        self.push(TokenKind::Command(name.to_owned()));
         rest
     }
 }

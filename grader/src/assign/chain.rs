@@ -2,7 +2,7 @@
 //! clues for a question, and more if it follows on from the step before as the questions do.
 
 use super::clues::{Clues, Evidence};
-use super::outline::{Kind, Node};
+use super::outline::{Node, NodeKind};
 use super::target::Target;
 
 /// What a node's clues must outweigh for it to start an answer.
@@ -62,9 +62,9 @@ pub fn choose(nodes: &[Node], evidence: &[Option<Evidence>], targets: &[Target<'
         let is_in_step = neighbours.into_iter().any(|&other| are_in_step(nodes, other, *own));
         let is_vouched_for = clues(own).has_content() || clues(own).has_label() || is_in_step && support(own) > 0;
         // A number alone may be a page's.
-        let is_page_number = nodes[node].kind == Kind::LoneNumber && !is_in_step && !clues(own).has_content();
+        let is_page_number = nodes[node].kind == NodeKind::LoneNumber && !is_in_step && !clues(own).has_content();
         let is_sure =
-            is_vouched_for && !is_page_number && !clues(own).has_contrary() && nodes[node].kind != Kind::Start;
+            is_vouched_for && !is_page_number && !clues(own).has_contrary() && nodes[node].kind != NodeKind::Start;
         choices.push(Choice { node, question, is_sure });
     }
     choices
@@ -73,7 +73,7 @@ pub fn choose(nodes: &[Node], evidence: &[Option<Evidence>], targets: &[Target<'
 fn are_siblings(a: &Node, b: &Node) -> bool {
     (a.parent == b.parent || a.path.len() > 1 && a.path.len() == b.path.len())
         && a.is_like(b)
-        && (a.kind == Kind::Start) == (b.kind == Kind::Start)
+        && (a.kind == NodeKind::Start) == (b.kind == NodeKind::Start)
 }
 
 /// Whether the student's numbers advance between the two as the questions do.
@@ -83,7 +83,7 @@ fn are_in_step(nodes: &[Node], (a, first): (usize, usize), (b, second): (usize, 
     let is_one_list = a.path.split_last().map(|(_, outer)| outer) == b.path.split_last().map(|(_, outer)| outer);
     are_siblings(a, b)
         && is_one_list
-        && a.kind != Kind::Start
+        && a.kind != NodeKind::Start
         && advance != 0
         && advance == second as i64 - first as i64
 }
@@ -91,7 +91,7 @@ fn are_in_step(nodes: &[Node], (a, first): (usize, usize), (b, second): (usize, 
 /// `None` if the second cannot follow the first.
 fn transition(nodes: &[Node], from: &State, node: usize, question: usize) -> Option<i32> {
     let (earlier, later) = (&nodes[from.node], &nodes[node]);
-    let is_inside = later.line < earlier.end && earlier.kind != Kind::Title || later.parent == Some(from.node);
+    let is_inside = later.line < earlier.end && earlier.kind != NodeKind::Title || later.parent == Some(from.node);
     let order = match question.checked_sub(from.question) {
         _ if earlier.line == later.line => return None,
         Some(0) if is_inside => return None,
@@ -111,7 +111,8 @@ fn best_path(nodes: &[Node], evidence: &[Option<Evidence>]) -> Vec<(usize, usize
         let first_new = states.len();
         for (question, clues) in evidence.clues.iter().enumerate() {
             // Without any clue, only a numbered line can be carried by its neighbours.
-            let is_numbered = nodes[node].kind == Kind::Label && nodes[node].path.last() == Some(&nodes[node].number);
+            let is_numbered =
+                nodes[node].kind == NodeKind::Label && nodes[node].path.last() == Some(&nodes[node].number);
             let is_possible = clues.total() > 0 || clues.total() == 0 && is_numbered && !clues.has_contrary();
             if !is_possible {
                 continue;

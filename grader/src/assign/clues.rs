@@ -1,6 +1,6 @@
 //! Weighs what says that the lines under a node answer a question.
 
-use super::outline::{Kind, Node};
+use super::outline::{Node, NodeKind};
 use super::target::{Shape, Target, lower_words, shape};
 use crate::exercise::{self, Lexicon};
 use crate::notation::{Item, Line, defines_domain, quoted_triples};
@@ -63,13 +63,13 @@ pub struct Evidence {
 impl Evidence {
     /// `None` if no answer can start at the node.
     pub fn of(node: &Node, lines: &[Line], targets: &[Target<'_>], lexicon: &Lexicon) -> Option<Self> {
-        if node.kind == Kind::Work && !stands_alone(node, lines) {
+        if node.kind == NodeKind::Work && !stands_alone(node, lines) {
             return None;
         }
         let span = &lines[node.line..node.end.min(node.line + LINES_LOOKED_AT)];
         let labels = label_clues(node, &span[0], targets);
         let headings =
-            if node.kind == Kind::Start { vec![0; targets.len()] } else { heading_clues(span, targets, lexicon) };
+            if node.kind == NodeKind::Start { vec![0; targets.len()] } else { heading_clues(span, targets, lexicon) };
         let works = work_clues(span, targets);
         let clues = (0..targets.len()).map(|q| Clues { label: labels[q], heading: headings[q], work: works[q] });
         Some(Self { clues: clues.collect(), has_work: span.iter().any(|line| line.item.is_work()) })
@@ -94,7 +94,9 @@ fn stands_alone(node: &Node, lines: &[Line]) -> bool {
 }
 
 fn label_clues(node: &Node, line: &Line, targets: &[Target<'_>]) -> Vec<i32> {
-    let Some(marker) = line.marker.as_ref().filter(|_| node.kind != Kind::Start) else { return vec![0; targets.len()] };
+    let Some(marker) = line.marker.as_ref().filter(|_| node.kind != NodeKind::Start) else {
+        return vec![0; targets.len()];
+    };
     let is_named = marker.style.has_word && !marker.style.is_group;
     let is_exact = |target: &Target<'_>| marker.spelling.eq_ignore_ascii_case(target.label);
     let names_another = is_named && targets.iter().any(is_exact);
@@ -111,7 +113,7 @@ fn label_clues(node: &Node, line: &Line, targets: &[Target<'_>]) -> Vec<i32> {
             _ => 0,
         }
     };
-    let discount = if node.kind == Kind::Work || marker.style.is_group { OWN_NUMBERING } else { 0 };
+    let discount = if node.kind == NodeKind::Work || marker.style.is_group { OWN_NUMBERING } else { 0 };
     targets.iter().map(clue).map(|worth| if worth > 0 { worth - discount } else { worth }).collect()
 }
 

@@ -1,13 +1,13 @@
 //! Looks for text that could answer a question which has no block. "No answer" needs there to be none.
 
 use super::clues::Evidence;
-use super::outline::{Kind, Node};
+use super::outline::{Node, NodeKind};
 use super::target::{lower_words, shape};
 use super::{Block, Target};
 use crate::exercise::{self, Lexicon};
 use crate::notation::{Line, Verdicts, defines_domain, plain_words};
 
-pub struct Search<'a> {
+pub struct LeadSearch<'a> {
     pub targets: &'a [Target<'a>],
     pub blocks: &'a [Block],
     pub nodes: &'a [Node],
@@ -22,7 +22,7 @@ fn verdicts(text: &str) -> Verdicts {
     verdicts
 }
 
-impl Search<'_> {
+impl LeadSearch<'_> {
     /// The number of a line where the answer may stand.
     pub fn lead(&self, question: usize) -> Option<usize> {
         let target = &self.targets[question];
@@ -61,7 +61,7 @@ impl Search<'_> {
         let starts: Vec<&Node> = self.nodes.iter().filter(|node| self.starts_block(node.line)).collect();
         let is_listed = |node: &Node| {
             let line = &self.lines[node.line];
-            let is_item = node.kind != Kind::Start && line.marker.is_some() && line.step().is_none();
+            let is_item = node.kind != NodeKind::Start && line.marker.is_some() && line.step().is_none();
             let follows = |start: &&Node| start.is_like(node) && start.line < node.line && start.number < node.number;
             is_item && self.is_placed(node.line) && starts.iter().any(follows)
         };

@@ -14,7 +14,7 @@ use crate::exercise::Lexicon;
 use crate::notation::{Item, Label, Line, Lookalike, defines_domain, plain_words};
 use chain::Choice;
 use clues::Evidence;
-use outline::{Kind, Node};
+use outline::{Node, NodeKind};
 use std::ops::Range;
 
 /// The lines that answer one question.
@@ -54,7 +54,7 @@ pub fn assign(lines: &mut [Line], targets: &[Target<'_>], first: Option<usize>, 
         nodes.iter().map(|node| Evidence::of(node, lines, targets, lexicon)).collect();
     let mut choices = chain::choose(&nodes, &evidence, targets);
     // The name of the file says more than the content of work without a heading.
-    choices.retain(|choice| first.is_none() || nodes[choice.node].kind != Kind::Start);
+    choices.retain(|choice| first.is_none() || nodes[choice.node].kind != NodeKind::Start);
     let mut blocks = blocks(&choices, &nodes, lines);
     blocks.iter().for_each(|block| read_as_heading(&mut lines[block.lines.start]));
 
@@ -72,7 +72,7 @@ pub fn assign(lines: &mut [Line], targets: &[Target<'_>], first: Option<usize>, 
         let restates = |line: &&mut Line| !line.item.is_work() && targets[block.question].is_copied_in(&line.text);
         lines[block.lines.clone()].iter_mut().filter(restates).for_each(|line| line.item = Item::Restated);
     }
-    let search = lead::Search { targets, blocks: &blocks, nodes: &nodes, evidence: &evidence, lines, lexicon };
+    let search = lead::LeadSearch { targets, blocks: &blocks, nodes: &nodes, evidence: &evidence, lines, lexicon };
     let leads = (0..targets.len()).map(|question| search.lead(question)).collect();
     Assignment { blocks, leads }
 }
@@ -106,7 +106,7 @@ fn blocks(choices: &[Choice], nodes: &[Node], lines: &[Line]) -> Vec<Block> {
         let node = &nodes[choice.node];
         let next = choices.get(index + 1).map_or(lines.len(), |next| nodes[next.node].line);
         let later = nodes[choice.node + 1..].iter().take_while(|later| later.line < next);
-        let mut closers = later.filter(|later| later.line >= node.end && later.kind == Kind::Label);
+        let mut closers = later.filter(|later| later.line >= node.end && later.kind == NodeKind::Label);
         let end = closers.next().map_or(next, |closer| closer.line);
         let doubt = match () {
             _ if !choice.is_sure => Some(Doubt::Placement),

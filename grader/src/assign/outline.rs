@@ -11,7 +11,7 @@ const DEEPEST: usize = 16;
 const INDENT_TOLERANCE: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum NodeKind {
     /// A heading, or a numbered line of prose.
     Label,
     /// A number alone on its line, which may also be a page's.
@@ -27,7 +27,7 @@ pub enum Kind {
 /// A place where an answer may start.
 #[derive(Clone, Debug)]
 pub struct Node {
-    pub kind: Kind,
+    pub kind: NodeKind,
     /// Its line, and the first line that is not inside it.
     pub line: usize,
     pub end: usize,
@@ -88,7 +88,7 @@ pub fn outline(lines: &[Line], targets: &[Target<'_>], lexicon: &Lexicon) -> Vec
     with_starts(nodes, lines)
 }
 
-fn kind_of(lines: &[Line], position: usize, targets: &[Target<'_>], lexicon: &Lexicon) -> Option<Kind> {
+fn kind_of(lines: &[Line], position: usize, targets: &[Target<'_>], lexicon: &Lexicon) -> Option<NodeKind> {
     let line = &lines[position];
     let is_goal = || {
         let shapes: Vec<_> = quoted_triples(&line.text, lexicon).iter().map(shape).collect();
@@ -103,17 +103,17 @@ fn kind_of(lines: &[Line], position: usize, targets: &[Target<'_>], lexicon: &Le
                 .any(|target| target.share_of_wording(&words) > 0.9 && words.len() < 2 * target.words.len() + 4)
         };
         return match line.item {
-            _ if line.heading.is_some() => Some(Kind::Label),
-            Item::Step(_) if is_bare && is_goal() => Some(Kind::Title),
-            Item::Prose | Item::Step(_) if (is_bare || line.step().is_none()) && is_wording() => Some(Kind::Title),
+            _ if line.heading.is_some() => Some(NodeKind::Label),
+            Item::Step(_) if is_bare && is_goal() => Some(NodeKind::Title),
+            Item::Prose | Item::Step(_) if (is_bare || line.step().is_none()) && is_wording() => Some(NodeKind::Title),
             Item::Prose
                 if line.text.len() < 20
                     && targets.iter().any(|target| target.is_asked_for_in(&line.text))
                     && starts_definition(lines, position) =>
             {
-                Some(Kind::Title)
+                Some(NodeKind::Title)
             }
-            Item::Prose if line.text.ends_with('?') && is_goal() => Some(Kind::Title),
+            Item::Prose if line.text.ends_with('?') && is_goal() => Some(NodeKind::Title),
             _ => None,
         };
     };
@@ -124,15 +124,15 @@ fn kind_of(lines: &[Line], position: usize, targets: &[Target<'_>], lexicon: &Le
     };
     Some(match &line.item {
         _ if !marker.is_simple() && !line.step().is_some_and(|step| step.infers() && !marker.style.has_word) => {
-            Kind::Label
+            NodeKind::Label
         }
-        _ if line.heading.is_some() && !line.step().is_some_and(|step| step.infers()) => Kind::Label,
-        Item::Step(step) if is_bare && (step.in_prose || is_goal() && !is_counted_on()) => Kind::Label,
-        Item::Equations(_) if line.is_sentence() => Kind::Label,
-        Item::Unreadable(Lookalike::Equation) if line.text.split(' ').count() > 8 => Kind::Label,
-        item if item.is_work() => Kind::Work,
-        _ if line.text.is_empty() && marker.style.closer.is_none() => Kind::LoneNumber,
-        _ => Kind::Label,
+        _ if line.heading.is_some() && !line.step().is_some_and(|step| step.infers()) => NodeKind::Label,
+        Item::Step(step) if is_bare && (step.in_prose || is_goal() && !is_counted_on()) => NodeKind::Label,
+        Item::Equations(_) if line.is_sentence() => NodeKind::Label,
+        Item::Unreadable(Lookalike::Equation) if line.text.split(' ').count() > 8 => NodeKind::Label,
+        item if item.is_work() => NodeKind::Work,
+        _ if line.text.is_empty() && marker.style.closer.is_none() => NodeKind::LoneNumber,
+        _ => NodeKind::Label,
     })
 }
 
@@ -143,10 +143,10 @@ fn starts_definition(lines: &[Line], position: usize) -> bool {
 
 /// How many of the open nodes stay open around a new one.
 fn depth_of(node: &Node, open: &[&Node]) -> usize {
-    let is_work = |node: &Node| node.kind == Kind::Work;
+    let is_work = |node: &Node| node.kind == NodeKind::Work;
     let precedes = |other: &&Node| other.is_like(node) && other.number + 1 == node.number;
     let same_list = open.iter().rposition(|other| precedes(other) && is_work(other) == is_work(node));
-    if node.kind == Kind::Work {
+    if node.kind == NodeKind::Work {
         let is_prose_item = |other: &&Node| precedes(other) && other.heading.is_none();
         // A list of steps that starts again ends the one before it.
         let inside_labels = open.iter().rposition(|other| !is_work(other)).map_or(0, |label| label + 1);
@@ -154,8 +154,8 @@ fn depth_of(node: &Node, open: &[&Node]) -> usize {
             .or(open.last().filter(|last| is_prose_item(last)).map(|_| open.len() - 1))
             .unwrap_or(inside_labels);
     }
-    if node.kind == Kind::Title {
-        return open.iter().rposition(|other| other.kind == Kind::Title).unwrap_or(open.len());
+    if node.kind == NodeKind::Title {
+        return open.iter().rposition(|other| other.kind == NodeKind::Title).unwrap_or(open.len());
     }
     if let Some(level) = node.heading
         && let Some(depth) = open.iter().position(|other| other.heading.is_some_and(|theirs| theirs >= level))
@@ -196,17 +196,17 @@ fn with_starts(nodes: Vec<Node>, lines: &[Line]) -> Vec<Node> {
         *start -= usize::from(!before.item.is_work() && before.text.split(' ').count() <= 8);
     }
     let mut all = nodes;
-    let labels: Vec<usize> = all.iter().filter(|node| node.kind != Kind::Work).map(|node| node.line).collect();
+    let labels: Vec<usize> = all.iter().filter(|node| node.kind != NodeKind::Work).map(|node| node.line).collect();
     let numbered = all.len();
     for (index, &start) in starts.iter().enumerate().filter(|(_, start)| labels.binary_search(start).is_err()) {
         let next_label = labels.get(labels.partition_point(|&label| label <= start)).copied();
         let end = starts.get(index + 1).copied().into_iter().chain(next_label).min().unwrap_or(lines.len());
         let before = all[..numbered].partition_point(|node| node.line < start).checked_sub(1);
         let mut around = std::iter::successors(before, |&index| all[index].parent);
-        let parent = around.find(|&index| all[index].kind != Kind::Work && all[index].end > start);
+        let parent = around.find(|&index| all[index].kind != NodeKind::Work && all[index].end > start);
         let (path, number) = (Vec::new(), index as u32 + 1);
         all.push(Node {
-            kind: Kind::Start,
+            kind: NodeKind::Start,
             line: start,
             end,
             parent,
@@ -222,7 +222,7 @@ fn with_starts(nodes: Vec<Node>, lines: &[Line]) -> Vec<Node> {
 
 fn in_order_of_lines(nodes: Vec<Node>) -> Vec<Node> {
     let mut ordered: Vec<(usize, Node)> = nodes.into_iter().enumerate().collect();
-    ordered.sort_by_key(|(_, node)| (node.line, node.kind != Kind::Start));
+    ordered.sort_by_key(|(_, node)| (node.line, node.kind != NodeKind::Start));
     let mut new_index = vec![0; ordered.len()];
     ordered.iter().enumerate().for_each(|(new, &(old, _))| new_index[old] = new);
     ordered.into_iter().map(|(_, node)| Node { parent: node.parent.map(|old| new_index[old]), ..node }).collect()

@@ -9,7 +9,7 @@ const NESTING: usize = 8;
 /// The triples of the statement that starts the text, and the rest of the text. A single plain triple is left to
 /// the reader of triples.
 pub fn statement<'t>(text: &'t str, lexicon: &Lexicon) -> Option<(&'t str, Vec<RawTriple>)> {
-    let mut reader = Reader { rest: text, lexicon, triples: Vec::new(), is_nested: false };
+    let mut reader = StatementReader { rest: text, lexicon, triples: Vec::new(), is_nested: false };
     let subject = reader.node(0)?;
     let after_subject = reader.rest;
     if reader.properties(&subject, 0).is_none() {
@@ -20,14 +20,14 @@ pub fn statement<'t>(text: &'t str, lexicon: &Lexicon) -> Option<(&'t str, Vec<R
         .then_some((reader.rest, reader.triples))
 }
 
-struct Reader<'t, 'l> {
+struct StatementReader<'t, 'l> {
     rest: &'t str,
     lexicon: &'l Lexicon,
     triples: Vec<RawTriple>,
     is_nested: bool,
 }
 
-impl Reader<'_, '_> {
+impl StatementReader<'_, '_> {
     fn takes(&mut self, sign: char) -> bool {
         let after = self.rest.trim_start().strip_prefix(sign);
         self.rest = after.unwrap_or(self.rest);

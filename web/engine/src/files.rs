@@ -22,12 +22,12 @@ impl NamedFile {
 pub struct Opened {
     name: String,
     text: String,
-    kind: Kind,
+    kind: FileKind,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
-enum Kind {
+enum FileKind {
     Graph,
     Certificate,
     Exercise,
@@ -38,11 +38,11 @@ pub fn open(file: &NamedFile) -> Result<Opened, Diagnostic> {
     // A damaged certificate must still reach the checker, which says what is wrong with it.
     let has_keys = |keys: [&str; 2]| keys.iter().all(|key| text.contains(&format!("\"{key}\"")));
     let kind = if name.to_lowercase().ends_with(".toml") {
-        Kind::Exercise
+        FileKind::Exercise
     } else if text.trim_start().starts_with('{') && has_keys(["format", "verdict"]) && !text.contains("\"@context\"") {
-        Kind::Certificate
+        FileKind::Certificate
     } else {
-        Kind::Graph
+        FileKind::Graph
     };
     Ok(Opened { name, text, kind })
 }

@@ -31,7 +31,7 @@ pub fn lines(package: &mut Package) -> Result<Vec<TextLine>, Unreadable> {
     let (styles, numbering) = (part("styles")?, part("numbering")?);
     let (footnotes, endnotes) = (part("footnotes")?, part("endnotes")?);
     let notes = footnotes.elements().chain(endnotes.elements());
-    let mut reader = Reader {
+    let mut reader = DocxReader {
         styles: &Styles::new(&styles),
         numbering: Numbering::new(&numbering),
         notes: notes.filter_map(|note| Some(((note.name.as_str(), note.attribute("id")?), note))).collect(),
@@ -39,7 +39,7 @@ pub fn lines(package: &mut Package) -> Result<Vec<TextLine>, Unreadable> {
         is_in_aside: false,
     };
     let mut writer = Writer::default();
-    reader.content(&document, Context::default(), &mut writer);
+    reader.content(&document, DocxSurroundings::default(), &mut writer);
     Ok(writer.finish())
 }
 
@@ -49,14 +49,14 @@ fn target(relationships: Option<&Element>, kind: &str) -> Option<String> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Context<'d> {
+struct DocxSurroundings<'d> {
     paragraph_style: Option<&'d str>,
     look: Look,
     /// Whether the ground is coloured, so that white text shows.
     is_shaded: bool,
 }
 
-struct Reader<'d> {
+struct DocxReader<'d> {
     styles: &'d Styles<'d>,
     numbering: Numbering<'d>,
     notes: HashMap<(&'d str, &'d str), &'d Element>,
@@ -65,62 +65,62 @@ struct Reader<'d> {
     is_in_aside: bool,
 }
 
-impl<'d> Reader<'d> {
-    fn content(&mut self, parent: &'d Element, context: Context<'d>, writer: &mut Writer) {
+impl<'d> DocxReader<'d> {
+    fn content(&mut self, parent: &'d Element, around: DocxSurroundings<'d>, writer: &mut Writer) {
         for element in parent.elements() {
-            self.element(element, context, writer);
+            self.element(element, around, writer);
         }
     }
 
-    fn element(&mut self, element: &'d Element, context: Context<'d>, writer: &mut Writer) {
+    fn element(&mut self, element: &'d Element, around: DocxSurroundings<'d>, writer: &mut Writer) {
         match element.name.as_str() {
             "del" | "moveFrom" | "pPr" | "rPr" | "sdtPr" | "instrText" => {}
-            "p" => self.paragraph(element, context, writer),
-            "tr" => self.row(element, context, writer),
+            "p" => self.paragraph(element, around, writer),
+            "tr" => self.row(element, around, writer),
             "r" => {
-                let look = self.styles.look(element, context.paragraph_style, context.is_shaded);
+                let look = self.styles.look(element, around.paragraph_style, around.is_shaded);
                 if !look.is_left_out {
-                    self.content(element, Context { look, ..context }, writer);
+                    self.content(element, DocxSurroundings { look, ..around }, writer);
                 }
             }
             "t" => {
                 let known = |c| if is_private(c) { of_symbol_font(c).unwrap_or(c) } else { c };
-                writer.push(&element.text().replace('\n', " ").chars().map(known).collect::<String>(), context.look);
+                writer.push(&element.text().replace('\n', " ").chars().map(known).collect::<String>(), around.look);
             }
-            "tab" | "ptab" => writer.push("\t", context.look),
+            "tab" | "ptab" => writer.push("\t", around.look),
             "br" | "cr" => writer.end_line(),
-            "noBreakHyphen" => writer.push("-", context.look),
-            "sym" => writer.push(&symbol(element).to_string(), context.look),
+            "noBreakHyphen" => writer.push("-", around.look),
+            "sym" => writer.push(&symbol(element).to_string(), around.look),
             "oMath" => writer.push(&equation::text(element, self.styles), Look::default()),
             "oMathPara" => {
                 for equation in element.all("oMath") {
-                    self.element(equation, context, writer);
+                    self.element(equation, around, writer);
                     writer.end_line();
                 }
             }
             // The alternatives say the same thing for different programs.
-            "AlternateContent" => element.elements().take(1).for_each(|first| self.content(first, context, writer)),
+            "AlternateContent" => element.elements().take(1).for_each(|first| self.content(first, around, writer)),
             "drawing" | "pict" | "object" | "altChunk" | "contentPart" => self.drawing(element, writer),
             "footnoteReference" | "endnoteReference" if !self.is_in_aside => {
                 let key = (element.name.trim_end_matches("Reference"), element.attribute("id").unwrap_or_default());
                 self.asides.extend(self.notes.remove(&key));
             }
-            _ => self.content(element, context, writer),
+            _ => self.content(element, around, writer),
         }
     }
 
-    fn paragraph(&mut self, paragraph: &'d Element, context: Context<'d>, writer: &mut Writer) {
+    fn paragraph(&mut self, paragraph: &'d Element, around: DocxSurroundings<'d>, writer: &mut Writer) {
         let own = paragraph.child("pPr");
         let style = own.and_then(|own| own.value("pStyle"));
         let properties: Vec<&Element> = own.into_iter().chain(self.styles.properties(style, "pPr")).collect();
         let mark = own.and_then(|own| own.child("rPr"));
         let is_gone =
             mark.is_some_and(|mark| ["del", "moveFrom", "vanish"].iter().any(|how| styles::is_on(mark.child(how))));
-        let is_shaded = context.is_shaded || properties.iter().any(|properties| styles::is_shaded(properties));
-        let context = Context { paragraph_style: style, is_shaded, ..context };
+        let is_shaded = around.is_shaded || properties.iter().any(|properties| styles::is_shaded(properties));
+        let around = DocxSurroundings { paragraph_style: style, is_shaded, ..around };
         if is_gone {
             // Without its mark it has no number, and what is left of it runs on into the next paragraph.
-            return self.content(paragraph, context, writer);
+            return self.content(paragraph, around, writer);
         }
 
         let numbered = |name| properties.iter().find_map(|properties| properties.child("numPr")?.value(name));
@@ -133,28 +133,28 @@ impl<'d> Reader<'d> {
         writer.add_label(item.as_ref().map_or("", |item| &item.label));
 
         let count = writer.line_count();
-        self.content(paragraph, context, writer);
+        self.content(paragraph, around, writer);
         writer.end_paragraph();
         if writer.line_count() == count {
             writer.add_blank_line();
         }
         let was_in_aside = std::mem::replace(&mut self.is_in_aside, true);
         for aside in std::mem::take(&mut self.asides) {
-            self.content(aside, Context { is_shaded: true, ..Context::default() }, writer);
+            self.content(aside, DocxSurroundings { is_shaded: true, ..DocxSurroundings::default() }, writer);
         }
         self.is_in_aside = was_in_aside;
         writer.indent = 0;
     }
 
-    fn row(&mut self, row: &'d Element, context: Context<'d>, writer: &mut Writer) {
+    fn row(&mut self, row: &'d Element, around: DocxSurroundings<'d>, writer: &mut Writer) {
         if row.child("trPr").is_some_and(|properties| properties.child("del").is_some()) {
             return;
         }
         let mut cells = Vec::new();
         for cell in row.elements().filter(|cell| cell.find("p").is_some()) {
-            let is_shaded = context.is_shaded || cell.child("tcPr").is_some_and(styles::is_shaded);
+            let is_shaded = around.is_shaded || cell.child("tcPr").is_some_and(styles::is_shaded);
             let mut cell_writer = Writer::for_cell();
-            self.content(cell, Context { is_shaded, ..context }, &mut cell_writer);
+            self.content(cell, DocxSurroundings { is_shaded, ..around }, &mut cell_writer);
             cells.push(cell_writer);
         }
         writer.add_row(cells);

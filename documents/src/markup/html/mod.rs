@@ -9,7 +9,7 @@ use super::writer::{Look, Position, Writer};
 use crate::document::PICTURE;
 use crate::numerals::numeral;
 use crate::{TextLine, Unreadable};
-use style::{Sheet, Style};
+use style::{Style, StyleSheet};
 
 const BLOCKS: [&str; 24] = [
     "address",
@@ -44,22 +44,22 @@ const DRAWN_FORMULAS: [&str; 5] = ["MathJax", "MathJax_Preview", "MathJax_Displa
 
 pub fn lines(html: &str) -> Result<Vec<TextLine>, Unreadable> {
     let root = parse::tree(html)?;
-    let mut sheet = Sheet::default();
+    let mut sheet = StyleSheet::default();
     sheet.add_rules_in(&root);
     let mut writer = Writer::default();
-    Reader { sheet }.content(&root, Context::default(), &mut writer);
+    HtmlReader { sheet }.content(&root, HtmlSurroundings::default(), &mut writer);
     Ok(writer.finish())
 }
 
 #[derive(Clone, Copy, Default)]
-struct Context {
+struct HtmlSurroundings {
     look: Look,
     keeps_spaces: bool,
     is_on_colour: bool,
     list_depth: usize,
 }
 
-impl Context {
+impl HtmlSurroundings {
     fn inside(mut self, name: &str, style: &Style) -> Self {
         let value = |property| style.get(property).map(String::as_str);
         self.keeps_spaces |= name == "pre" || value("white-space").is_some_and(|how| how.starts_with("pre"));
@@ -75,17 +75,17 @@ impl Context {
     }
 }
 
-struct Reader {
-    sheet: Sheet,
+struct HtmlReader {
+    sheet: StyleSheet,
 }
 
-impl Reader {
-    fn content(&self, parent: &Element, context: Context, writer: &mut Writer) {
+impl HtmlReader {
+    fn content(&self, parent: &Element, around: HtmlSurroundings, writer: &mut Writer) {
         for node in &parent.children {
             match node {
-                Node::Element(element) => self.element(element, context, writer),
-                Node::Text(text) if context.keeps_spaces || is_pasted_text(text) => writer.push(text, context.look),
-                Node::Text(text) => writer.push_collapsed(text, context.look),
+                Node::Element(element) => self.element(element, around, writer),
+                Node::Text(text) if around.keeps_spaces || is_pasted_text(text) => writer.push(text, around.look),
+                Node::Text(text) => writer.push_collapsed(text, around.look),
             }
         }
     }
@@ -97,58 +97,58 @@ impl Reader {
         (!is_hidden && !LEFT_OUT.contains(&element.name.as_str())).then_some(style)
     }
 
-    fn element(&self, element: &Element, outer: Context, writer: &mut Writer) {
+    fn element(&self, element: &Element, outer: HtmlSurroundings, writer: &mut Writer) {
         let name = element.name.as_str();
         if name == "script" && element.attribute("type").is_some_and(|kind| kind.starts_with("math/tex")) {
             return push_latex(&element.text(), outer, writer);
         }
         let Some(style) = self.shown(element) else { return };
-        let context = outer.inside(name, &style);
+        let around = outer.inside(name, &style);
         let has_class = |wanted: &str| element.attribute("class").unwrap_or_default().split(' ').any(|c| c == wanted);
         match (name, style.get("vertical-align").map(String::as_str)) {
             _ if DRAWN_FORMULAS.into_iter().any(has_class) => {}
             _ if name == "mjx-container" || has_class("katex") => match element.find("math") {
-                Some(formula) => writer.push(&mathml::text(formula), context.look),
+                Some(formula) => writer.push(&mathml::text(formula), around.look),
                 None => writer.doubt(PICTURE),
             },
-            ("math", _) => writer.push(&mathml::text(element), context.look),
+            ("math", _) => writer.push(&mathml::text(element), around.look),
             // Canvas shows an equation as a picture, and keeps its LaTeX beside it.
             ("img", _) => match element.attribute("data-equation-content") {
-                Some(latex) => push_latex(latex, context, writer),
+                Some(latex) => push_latex(latex, around, writer),
                 None => writer.doubt(PICTURE),
             },
             ("svg" | "canvas" | "object" | "embed" | "iframe" | "video" | "audio", _) => writer.doubt(PICTURE),
             ("br", _) => writer.end_line(),
-            ("sup", _) | ("span", Some("super")) => self.script(element, Position::Raised, context, writer),
-            ("sub", _) | ("span", Some("sub")) => self.script(element, Position::Lowered, context, writer),
-            ("ol" | "ul", _) => self.list(element, &style, context, writer),
-            ("tr", _) => self.row(element, context, writer),
+            ("sup", _) | ("span", Some("super")) => self.script(element, Position::Raised, around, writer),
+            ("sub", _) | ("span", Some("sub")) => self.script(element, Position::Lowered, around, writer),
+            ("ol" | "ul", _) => self.list(element, &style, around, writer),
+            ("tr", _) => self.row(element, around, writer),
             ("h1" | "h2" | "h3" | "h4" | "h5" | "h6", _) => {
                 writer.end_line();
                 writer.heading = name[1..].parse().ok();
-                self.content(element, context, writer);
+                self.content(element, around, writer);
                 writer.end_paragraph();
             }
             _ if BLOCKS.contains(&name) => {
                 writer.end_line();
-                self.content(element, context, writer);
+                self.content(element, around, writer);
                 writer.end_line();
             }
-            _ => self.content(element, context, writer),
+            _ => self.content(element, around, writer),
         }
     }
 
-    fn script(&self, element: &Element, position: Position, context: Context, writer: &mut Writer) {
-        if context.look.position == Position::Level {
-            self.content(element, Context { look: Look { position, ..context.look }, ..context }, writer);
+    fn script(&self, element: &Element, position: Position, around: HtmlSurroundings, writer: &mut Writer) {
+        if around.look.position == Position::Level {
+            self.content(element, HtmlSurroundings { look: Look { position, ..around.look }, ..around }, writer);
         } else {
-            writer.push(if position == Position::Raised { "^{" } else { "_{" }, context.look);
-            self.content(element, context, writer);
-            writer.push("}", context.look);
+            writer.push(if position == Position::Raised { "^{" } else { "_{" }, around.look);
+            self.content(element, around, writer);
+            writer.push("}", around.look);
         }
     }
 
-    fn list(&self, list: &Element, style: &Style, outer: Context, writer: &mut Writer) {
+    fn list(&self, list: &Element, style: &Style, outer: HtmlSurroundings, writer: &mut Writer) {
         writer.end_paragraph();
         let numerals = match style.get("list-style-type").map(String::as_str) {
             Some("lower-alpha" | "lower-latin") => Some('a'),
@@ -161,7 +161,7 @@ impl Reader {
         };
         let is_reversed = list.attribute("reversed").is_some();
         let mut number = list.number("start").unwrap_or(if is_reversed { list.all("li").count() } else { 1 });
-        let (context, outer_indent) = (Context { list_depth: outer.list_depth + 1, ..outer }, writer.indent);
+        let (around, outer_indent) = (HtmlSurroundings { list_depth: outer.list_depth + 1, ..outer }, writer.indent);
         for node in &list.children {
             writer.indent = 4 * outer.list_depth;
             match node {
@@ -176,29 +176,29 @@ impl Reader {
                         writer.add_label(&numerals.map_or("-".to_owned(), |style| numeral(number, style) + "."));
                     }
                     number = if is_reversed { number.saturating_sub(1) } else { number.saturating_add(1) };
-                    self.element(item, context, writer);
+                    self.element(item, around, writer);
                 }
-                Node::Element(other) => self.element(other, context, writer),
-                Node::Text(text) => writer.push_collapsed(text, context.look),
+                Node::Element(other) => self.element(other, around, writer),
+                Node::Text(text) => writer.push_collapsed(text, around.look),
             }
             writer.end_paragraph();
         }
         writer.indent = outer_indent;
     }
 
-    fn row(&self, row: &Element, context: Context, writer: &mut Writer) {
+    fn row(&self, row: &Element, around: HtmlSurroundings, writer: &mut Writer) {
         let read = |cell| {
             let mut cell_writer = Writer::for_cell();
-            self.element(cell, context, &mut cell_writer);
+            self.element(cell, around, &mut cell_writer);
             cell_writer
         };
         writer.add_row(row.elements().map(read).collect());
     }
 }
 
-fn push_latex(latex: &str, context: Context, writer: &mut Writer) {
+fn push_latex(latex: &str, around: HtmlSurroundings, writer: &mut Writer) {
     let rows: Vec<String> = latex.replace('\n', " ").split("\\\\").map(|row| format!("${row}$")).collect();
-    writer.push(&rows.join("\n"), context.look);
+    writer.push(&rows.join("\n"), around.look);
 }
 
 /// Editors put line ends between tags, but plain text pasted into a page has no other line ends.

@@ -23,9 +23,9 @@ const LONGEST_VALUE: usize = 60;
 pub type Style = HashMap<&'static str, String>;
 
 #[derive(Default)]
-pub struct Sheet(HashMap<String, Style>);
+pub struct StyleSheet(HashMap<String, Style>);
 
-impl Sheet {
+impl StyleSheet {
     pub fn add_rules_in(&mut self, element: &Element) {
         if element.name == "style" && element.attribute("media") != Some("print") {
             self.add_rules(&element.text());
