@@ -8,11 +8,19 @@ use hashbrown::HashMap;
 use serde_json::{Map, Value};
 use std::rc::Rc;
 
+#[rustfmt::skip]
+const KEYWORDS: [&str; 23] = [
+    "@base", "@container", "@context", "@direction", "@graph", "@id", "@import", "@included", "@index", "@json",
+    "@language", "@list", "@nest", "@none", "@prefix", "@propagate", "@protected", "@reverse", "@set", "@type", "@value",
+    "@version", "@vocab",
+];
+
 /// The active context.
 #[derive(Clone, Default)]
 pub struct Active {
     pub terms: HashMap<Rc<str>, Rc<Definition>>,
     pub has_vocabulary: bool,
+    pub has_language: bool,
     /// Whether some term has had a context of its own.
     pub has_scoped_terms: bool,
     /// What nested nodes go back to, where this one does not propagate.
@@ -48,15 +56,31 @@ impl Definition {
 }
 
 impl Active {
+    /// The key, the term that it stands for, the one that this stands for, and so on.
+    fn aliases<'k>(&'k self, key: &'k str) -> impl Iterator<Item = &'k str> {
+        std::iter::successors(Some(key), |&key| self.terms.get(key)?.id.as_deref().filter(|&id| id != key))
+    }
+
+    pub fn has_deep_aliases(&self, key: &str) -> bool {
+        self.aliases(key).nth(limits::CONTEXT_NESTING).is_some()
+    }
+
     /// The keyword that a key is, or is an alias of.
     pub fn keyword<'k>(&'k self, key: &'k str) -> Option<&'k str> {
-        let aliases = std::iter::successors(Some(key), |&key| self.terms.get(key)?.id.as_deref());
-        aliases.take(limits::CONTEXT_NESTING).find(|name| name.starts_with('@'))
+        self.aliases(key).take(limits::CONTEXT_NESTING).find(|name| has_keyword_form(name))
     }
 
     pub fn defines(&self, key: &str) -> bool {
-        self.has_vocabulary || key.starts_with('@') || key.contains(':') || self.terms.contains_key(key)
+        match has_keyword_form(key) {
+            true => KEYWORDS.contains(&key),
+            false => self.has_vocabulary || key.contains(':') || self.terms.contains_key(key),
+        }
     }
+}
+
+/// The standard ignores a key of this form that is no keyword, such as `@Type`.
+fn has_keyword_form(key: &str) -> bool {
+    key.strip_prefix('@').is_some_and(|name| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphabetic()))
 }
 
 /// Applies contexts within a budget.
@@ -122,6 +146,9 @@ impl<'a> ContextApplier<'a> {
         self.charge(entries.len())?;
         if let Some(vocabulary) = entries.get("@vocab") {
             active.has_vocabulary = !vocabulary.is_null();
+        }
+        if let Some(language) = entries.get("@language") {
+            active.has_language = !language.is_null();
         }
         active.has_scoped_terms |= entries.values().any(|definition| definition.get("@context").is_some());
         let terms = entries.iter().filter(|(key, _)| !key.starts_with('@'));

@@ -1,5 +1,6 @@
 //! Why a document of JSON-LD cannot be read.
 
+use super::misread::Misread;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits;
 use crate::support::text::shortened;
@@ -20,6 +21,10 @@ pub enum JsonLdFault {
     CopyWithoutContext(String),
     #[error("a remote context sets `@propagate`; write that context into the document")]
     RemotePropagation,
+    #[error("Warrant cannot read {0}")]
+    Misread(Misread),
+    #[error("terms stand for each other deeper than the limit of {}", limits::CONTEXT_NESTING)]
+    DeepAliases,
     #[error("arrays and objects are nested deeper than the limit of {}", limits::JSON_NESTING)]
     DeepValues,
     #[error("contexts name each other deeper than the limit of {}", limits::CONTEXT_NESTING)]

@@ -4,6 +4,7 @@ mod active;
 mod edit;
 mod fault;
 pub mod guard;
+mod misread;
 pub mod places;
 mod prune;
 

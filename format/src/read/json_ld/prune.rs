@@ -7,6 +7,7 @@ use super::active::{Active, ContextApplier, Definition};
 use super::edit::Editor;
 use super::fault::{JsonLdFault, Refusal, offset_in};
 use super::guard::{self, Member, children};
+use super::misread::{self, Misread};
 use crate::read::contexts::Contexts;
 use crate::read::suspects::Suspects;
 use crate::read::turtle::{Document, Parsed};
@@ -69,6 +70,7 @@ impl<'a> Walker<'a> {
             if let Some(coercion @ ("@id" | "@vocab")) = property.coercion.as_deref() {
                 self.reference(value, coercion == "@vocab", active);
             }
+            refuse(misread::in_scalar(value, property), value)?;
             return children(value)?.into_iter().try_for_each(|(_, item)| self.element(item, active, property, in_map));
         }
         let members = children(value)?;
@@ -87,11 +89,6 @@ impl<'a> Walker<'a> {
                 active = self.scoped(&active, definition, false, types)?;
             }
         }
-        // Only a document that is nothing but a `@graph` means the default graph by it. An empty one gives no quad.
-        let keywords = members.iter().filter(|(key, _)| key != "@context" && active.defines(key));
-        let keywords: Vec<Option<&str>> = keywords.map(|(key, _)| active.keyword(key)).collect();
-        let is_whole_document = value.get().len() == self.document.text.trim().len() && keywords.len() == 1;
-        self.parsed.is_dataset |= keywords.contains(&Some("@graph")) && !is_whole_document;
         self.members(value, members, &active, property)
     }
 
@@ -128,6 +125,13 @@ impl<'a> Walker<'a> {
     ) -> Walked<'a> {
         let has = |keyword: &str| members.iter().any(|(key, _)| active.keyword(key) == Some(keyword));
         let (has_graph, has_value) = (has("@graph"), has("@value"));
+        if has_graph {
+            // Only a document that is nothing but a `@graph` means the default graph by it.
+            let is_outermost = object.get().len() == self.document.text.trim().len();
+            let defined = members.iter().filter(|(key, _)| key != "@context" && active.defines(key));
+            self.parsed.is_dataset |= !is_outermost || defined.count() > 1;
+            refuse((is_outermost && has("@index") && !has("@id")).then_some(Misread::IndexedOutermostGraph), object)?;
+        }
         let is_self_contained = |key: &str| match active.keyword(key) {
             None => !has_graph,
             Some("@type") => !has_graph && !has_value && !active.has_scoped_terms,
@@ -178,10 +182,14 @@ impl<'a> Walker<'a> {
     fn member(&mut self, key: &str, value: &'a RawValue, active: &Rc<Active>, property: &Definition) -> Walked<'a> {
         let plain = Definition::default();
         let definition = active.terms.get(key).map_or(&plain, Rc::as_ref);
+        if active.has_deep_aliases(key) {
+            return Err(JsonLdFault::DeepAliases.at(value));
+        }
         match active.keyword(key) {
             Some("@graph" | "@included" | "@reverse") => return self.element(value, active, &plain, false),
             Some("@list" | "@set") => return self.element(value, active, property, false),
             Some("@nest") => {
+                refuse(active.previous.is_some().then_some(Misread::NestInScopedContext), value)?;
                 let active = self.scoped(active, definition, true, value)?;
                 for nested in one_or_many(value)?.into_iter().filter(|nested| nested.get().starts_with('{')) {
                     self.members(nested, children(nested)?, &active, property)?;
@@ -203,6 +211,7 @@ impl<'a> Walker<'a> {
     }
 
     fn property(&mut self, value: &'a RawValue, active: &Rc<Active>, definition: &Definition) -> Walked<'a> {
+        refuse(misread::in_property(value, active, definition), value)?;
         let is_object = value.get().starts_with('{');
         let is_by_node = definition.has_container("@id") || definition.has_container("@type");
         self.parsed.is_dataset |= definition.has_container("@graph");
@@ -240,6 +249,10 @@ impl<'a> Walker<'a> {
         let Some((local, base)) = &term.scoped else { return Ok(Rc::clone(active)) };
         self.contexts.applied(active, local, base, propagates).map_err(|fault| fault.at(value))
     }
+}
+
+fn refuse(misread: Option<Misread>, value: &RawValue) -> Walked<'_> {
+    misread.map_or(Ok(()), |form| Err(JsonLdFault::Misread(form).at(value)))
 }
 
 fn string(value: &RawValue) -> Option<String> {
