@@ -3,6 +3,7 @@
 use super::directives::{Directives, InForce};
 use super::hint::Wanted;
 use super::recent_names::RecentNames;
+use super::recovery::StatementRead;
 use super::{Document, Parsed, hint, invalid_iri, resolve};
 use crate::rdf::term::{Suffix, Term, Terms, Triple};
 use crate::rdf::token::{self, Scan};
@@ -41,6 +42,7 @@ pub struct Lexer<'a, 't> {
     /// Whether this is between the braces of a TriG graph.
     pub is_in_graph: bool,
     pub is_lenient: bool,
+    pub latest_statement: Option<StatementRead>,
     pub needs_absolute_iris: bool,
     /// Whether errors are left blank. Finding an error's line takes a pass over the text, too much for each skip.
     pub is_terse: bool,
@@ -65,6 +67,7 @@ impl<'a, 't> Lexer<'a, 't> {
             format: InputFormat::Turtle,
             is_in_graph: false,
             is_lenient: false,
+            latest_statement: None,
             needs_absolute_iris: false,
             is_terse: false,
             label_scope: format!("{}.", document.scope),

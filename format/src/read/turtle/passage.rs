@@ -107,20 +107,23 @@ impl PassageReader<'_> {
 
     /// Reads the chunk in the first syntax that fits all of it, or else in the one that skips least. Turtle wins a tie.
     fn in_best_syntax(&self, chunk: &Chunk, setting: &Setting) -> Result<Passage> {
-        let (mut with_skips, mut failures) = (Vec::new(), Vec::new());
+        let (mut with_skips, mut failures, mut may_be_quads) = (Vec::new(), Vec::new(), false);
         for (index, &syntax) in setting.syntaxes.iter().enumerate() {
             let loses_tie = syntax != InputFormat::Turtle;
             match self.in_syntax(chunk, setting, syntax) {
                 Ok(passage) if passage.piece.parsed.skipped.count == 0 => {
                     return Ok(self.narrowed(passage, &setting.syntaxes[index..]));
                 }
-                Ok(passage) => with_skips.push(((passage.piece.parsed.skipped.count, loses_tie), passage)),
+                Ok(passage) => {
+                    may_be_quads |= syntax == InputFormat::NQuads;
+                    with_skips.push(((passage.piece.parsed.skipped.count, loses_tie), passage));
+                }
                 Err(failure) => failures.push(((Reverse(failure.statement_start), loses_tie), failure.error)),
             }
         }
         if let Some((_, mut passage)) = with_skips.into_iter().min_by_key(|&(rank, _)| rank) {
             // What was skipped may have named a graph.
-            passage.piece.parsed.is_dataset = true;
+            passage.piece.parsed.is_dataset |= may_be_quads;
             return Ok(passage);
         }
         let furthest = failures.into_iter().min_by_key(|&(rank, _)| rank).map(|(_, error)| error);

@@ -16,6 +16,14 @@ pub enum Extent {
     Value,
 }
 
+/// A statement that a lenient reading has read.
+#[derive(Clone, Copy)]
+pub struct StatementRead {
+    start: usize,
+    end: usize,
+    first_triple: usize,
+}
+
 /// Runs `read`. If that fails and the reader is lenient, takes back what it read and skips the extent: `None`.
 #[inline]
 pub fn attempt<'a, 't, T>(
@@ -31,10 +39,22 @@ pub fn attempt<'a, 't, T>(
     let was_terse = std::mem::replace(&mut lexer.is_terse, skipped > 0);
     let outcome = read(lexer);
     lexer.is_terse = was_terse;
-    let error = match outcome {
-        Ok(value) => return Ok(Some(value)),
-        Err(error) => error,
+    let text = lexer.document.text.as_bytes();
+    let offset = text.len() - start.len();
+    let error = match (outcome, extent) {
+        (Ok(value), Extent::Statement) => {
+            lexer.latest_statement =
+                Some(StatementRead { start: offset, end: lexer.previous_end, first_triple: triples });
+            return Ok(Some(value));
+        }
+        (Ok(value), Extent::Value) => return Ok(Some(value)),
+        (Err(error), _) => error,
     };
+    // In `:s :p :St. Louis .` the first dot ends a statement too soon, so that statement must go with the bad rest.
+    let is_just_before =
+        |statement: &StatementRead| text[statement.end..offset].iter().all(|byte| b" \t".contains(byte));
+    let neighbour = lexer.latest_statement.filter(is_just_before).filter(|_| matches!(extent, Extent::Statement));
+    let lacks_subject = lexer.previous_end == previous_end;
     let is_refused = lexer.is_cut_short() || lexer.expanded > limits::expansion(lexer.document.text.len());
     let rest = match extent {
         _ if is_refused => None,
@@ -42,6 +62,9 @@ pub fn attempt<'a, 't, T>(
         Extent::Statement => after_line(lexer, start).or_else(|| after_statement(lexer, start)),
     };
     let Some(rest) = rest else {
+        if let Some(neighbour) = neighbour.filter(|_| lexer.is_cut_short()) {
+            lexer.statement_start = neighbour.start;
+        }
         if matches!(extent, Extent::Value) || lexer.is_cut_short() {
             // The statement may yet be skipped or finished, and then this error is not shown.
             return Err(error);
@@ -50,8 +73,11 @@ pub fn attempt<'a, 't, T>(
         (lexer.rest, lexer.previous_end, lexer.is_lenient, lexer.is_terse) = (start, previous_end, false, false);
         return Err(read(lexer).err().unwrap_or(error));
     };
-    lexer.parsed.triples.truncate(triples);
-    lexer.parsed.offsets.truncate(triples);
+    let is_lone_term = || start[..start.len() - rest.len()].split(u8::is_ascii_whitespace).nth(2).is_none();
+    let kept =
+        neighbour.filter(|_| lacks_subject || is_lone_term()).map_or(triples, |neighbour| neighbour.first_triple);
+    lexer.parsed.triples.truncate(kept);
+    lexer.parsed.offsets.truncate(kept);
     lexer.first_1_2 = first_1_2;
     lexer.parsed.skipped.count = skipped;
     lexer.parsed.skipped.add(|| error);
@@ -101,10 +127,20 @@ fn after_line<'a>(lexer: &Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a [u8]> {
     let opens_long_string = line.windows(4).any(|four| {
         matches!(four, [b' ' | b'\t' | b'>', b'"', b'"', b'"'] | [b' ' | b'\t' | b'>', b'\'', b'\'', b'\''])
     });
-    // The lines after it would be taken for the default graph.
-    let mut first_words = line.split(|byte| b" \t>".contains(byte)).filter(|word| !word.is_empty()).take(3);
-    let opens_graph = first_words.any(|word| word.starts_with(b"{"));
-    (!goes_on && !opens_long_string && !opens_graph).then_some(&input[line.len()..])
+    (!goes_on && !opens_long_string && !has_brace(line)).then_some(&input[line.len()..])
+}
+
+/// Whether a brace stands outside strings and IRIs. If it were skipped, a graph's lines would join the default graph.
+fn has_brace(mut line: &[u8]) -> bool {
+    loop {
+        line = match line {
+            [] => return false,
+            [b'{' | b'}', ..] => return true,
+            [b'"', ..] => token::string(line).map_or(&[][..], |(rest, _)| rest),
+            [b'<', rest @ ..] => after_iri(line).unwrap_or(rest),
+            [_, rest @ ..] => rest,
+        }
+    }
 }
 
 /// The input after the first dot outside strings, IRIs, comments and brackets.
@@ -114,7 +150,7 @@ fn after_statement<'a>(lexer: &mut Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a
     }
     let (mut rest, mut depth, mut starts_word): (&[u8], usize, bool) = (input, 0, true);
     loop {
-        if starts_word && starts_directive(rest) {
+        if starts_word && starts_directive(rest) || rest.starts_with(b"@prefix") || rest.starts_with(b"@base") {
             return None;
         }
         if !lexer.is_last && (rest.is_empty() || matches!(token::string(rest), Err(nom::Err::Incomplete(_)))) {
@@ -152,9 +188,15 @@ fn after_statement<'a>(lexer: &mut Lexer<'_, '_>, input: &'a [u8]) -> Option<&'a
     (depth == 0 && rest.len() < input.len() && has_passed_the_error).then_some(rest)
 }
 
+/// Whether a directive starts here, or what may be meant as one: misspelt, or after a byte-order mark or odd space.
 fn starts_directive(input: &[u8]) -> bool {
-    let length = input.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-    let is_keyword =
-        ["prefix", "base", "version"].iter().any(|word| input[..length].eq_ignore_ascii_case(word.as_bytes()));
-    input.starts_with(b"@") || is_keyword && input.get(length) != Some(&b':')
+    let input = &input[input.iter().take_while(|byte| !byte.is_ascii()).count()..];
+    let (word, rest) = input.split_at(input.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());
+    let is_keyword = ["prefix", "base", "version"].iter().any(|keyword| word.eq_ignore_ascii_case(keyword.as_bytes()));
+    let declares_prefix = || match token::prefix(rest.trim_ascii_start()) {
+        Ok(([b':', after @ ..], _)) => after.trim_ascii_start().starts_with(b"<"),
+        _ => false,
+    };
+    let is_misspelt = word.len() > 1 && rest.starts_with(b" ") && declares_prefix();
+    input.starts_with(b"@") || is_keyword && !rest.starts_with(b":") || is_misspelt
 }
