@@ -16,6 +16,8 @@ pub enum Flaw {
     Misplaced { attribute: String, place: &'static str },
     #[error("the attributes `{0}` and `{1}` cannot stand on one element, so one of them is ignored")]
     Conflict(String, String),
+    #[error("the encoding `{0}` that this declares is not supported, and the text is read as Unicode")]
+    Encoding(String),
     #[error("a property with `rdf:datatype` cannot hold an element, so the datatype is ignored")]
     TypedNode,
     #[error("`rdf:ID=\"{0}\"` has been used before; both are read as one name")]
@@ -112,6 +114,16 @@ impl Grammar {
         self.open.pop();
     }
 
+    /// Takes the encoding that a document declares which is not all ASCII.
+    pub fn note_encoding(&mut self, name: &str) {
+        let name_in_capitals = name.to_ascii_uppercase();
+        if !["UTF-8", "UTF8", "UTF-16", "UTF-32"].iter().any(|known| name_in_capitals.starts_with(known))
+            && name_in_capitals != "ISO-8859-1"
+        {
+            self.note(Flaw::Encoding(excerpt(name)));
+        }
+    }
+
     /// Takes an `rdf:ID`, and the IRI that it gives.
     pub fn note_id(&mut self, id: &str, iri: String) {
         if !self.ids.insert(iri) {
@@ -136,6 +148,11 @@ impl Grammar {
         };
         if let Some(misplaced) = attributes.iter().find(|attribute| !fits(attribute.role)) {
             self.note(Flaw::Misplaced { attribute: misplaced.shown(), place });
+        }
+        // Two prefixes for RDF's namespace can spell one attribute twice.
+        let mut seen = HashSet::new();
+        if let Some(twice) = attributes.iter().find(|a| matches!(a.role, Role::Rdf(local) if !seen.insert(local))) {
+            self.note(Flaw::Conflict(twice.shown(), super::shown(*twice.name)));
         }
     }
 

@@ -169,6 +169,9 @@ impl<'a> Rewriter<'a> {
             self.plain.tags.push((self.plain.text.len(), token.span().start()));
         }
         match token {
+            Token::Declaration { encoding: Some(name), .. } if !self.source.is_ascii() => {
+                self.grammar.note_encoding(&name)
+            }
             Token::EntityDeclaration { name, definition: EntityDefinition::EntityValue(value), span } => {
                 let is_parameter = span[..name.start() - span.start()].contains('%');
                 return if is_parameter { Ok(()) } else { self.entities.declare(name.as_str(), &value) };
