@@ -41,6 +41,7 @@ fn a_dataset_never_lends_its_default_graph() {
         ("-", "<a:s> <a:p> 1 . <a:h> { }"),
         ("-", "<a:s> <a:p> <a:o> .\n<a:s> <a:p> <b c> <a:g> .\n"),
         ("a.jsonld", r#"{"@id": "a:g", "a:p": 1, "@graph": []}"#),
+        ("a.jsonld", r#"{"@id": "a:g", "a:p": 1, "@nest": {"@graph": []}}"#),
         ("a.jsonld", r#"{"@context": {"in": "@graph"}, "in": [{"@id": "a:s", "a:p": 1}, {"@id": "a:g", "in": []}]}"#),
     ] {
         assert!(pick(name, text).unwrap_err().message().contains("empty or missing"), "{text}");
@@ -84,6 +85,7 @@ fn rdf_xml_that_breaks_the_grammar_is_read_with_a_warning() {
         ("<e:T rdf:ID='a'/><e:T><e:p rdf:ID='a'>v</e:p></e:T>", "used before"),
         ("<e:T rdf:resource='a:s'/>", "`rdf:resource` does not belong on a node element"),
         ("<e:T><e:p rdf:about='a:o'/></e:T>", "`rdf:about` does not belong on a property element"),
+        (&format!("<e:T xmlns:r='{RDF}' rdf:about='a:s' r:about='a:t'/>"), "`rdf:about` and `r:about`"),
         ("<e:T rdf:bagID='b'/>", "`rdf:bagID` does not belong"),
         ("<e:T><e:p rdf:parseType='Resource' e:q='v'/></e:T>", "`rdf:parseType` and `e:q`"),
         ("<e:T><e:p rdf:parseType='Resource'><e:q rdf:datatype='a:D' rdf:nodeID='n'/></e:p></e:T>", "`rdf:nodeID`"),
@@ -141,6 +143,54 @@ fn a_lenient_reading_drops_a_repeated_key_unless_others_depend_on_it() {
         let json = format!(r#"{{{members}, "a:p": "o"}}"#);
         assert!(read("a.jsonld", &*json, true).unwrap_err().message().contains("stands twice"), "{json}");
         assert!(!refusal("a.jsonld", json).contains("--lenient"));
+    }
+}
+
+#[test]
+fn json_ld_that_would_be_misread_is_refused() {
+    let term = |definition: &str, value: &str| {
+        format!(r#""@context": {{"@language": "nb", "p": {{"@id": "a:p", {definition}}}}}, "p": {value}"#)
+    };
+    let aliases: String = (0..9).map(|n| format!(r#""k{n}": "k{}", "#, n + 1)).collect();
+    for members in [
+        term(r#""@container": "@id""#, r#"[{"a:k": {"a:q": 1}}]"#),
+        term(r#""@container": ["@graph", "@index"]"#, r#"{"i": [{"@id": "a:g", "@graph": {"a:q": 1}}]}"#),
+        term(r#""@container": "@list""#, r#"{"@set": [1]}"#),
+        term(r#""@container": "@list", "@type": "@json""#, "[1]"),
+        term(r#""@type": "@none""#, r#""v""#),
+        r#""@context": {"T": {"@id": "a:T", "@context": {"p": "a:p"}}}, "@type": "T", "@nest": {"p": 1}"#.to_owned(),
+        r#""@index": "i", "@graph": {"a:p": 1}"#.to_owned(),
+        r#""a:p": [-500000000000000000000]"#.to_owned(),
+        format!(r#""@context": {{{aliases}"k9": "@graph"}}, "k0": []"#),
+    ] {
+        let error = read("a.jsonld", format!("{{{members}}}"), true).unwrap_err();
+        assert!(
+            error.message().starts_with("Warrant cannot read") || error.message().contains("limit of 8"),
+            "{error}"
+        );
+    }
+    assert!(warnings(&read("a.jsonld", r#"{"a:p": 1e21, "@Type": "a:T"}"#, false).unwrap()).contains("`@Type`"));
+}
+
+#[test]
+fn a_lenient_reading_keeps_nothing_whose_meaning_a_skip_would_change() {
+    for directive in ["\u{FEFF}@prefix : <b:> .", "\u{A0}PREFIX : <b:>", "PRFIX : <b:>", "x@base <b:> ."] {
+        let text = format!("@prefix : <a:> .\n:s :p :o .\n{directive}\n:t :p :o .\n:u :p :o .");
+        assert!(read("a.ttl", text, true).is_err(), "{directive}");
+    }
+    for opening in ["GRAPH <a:my graph> {", "g:x{", "<a:s> <a:p> bad . <a:g> {"] {
+        let text = format!("<a:s> <a:p> <a:o> .\n{opening}\n<a:s> <a:p> <a:x> .\n}}\n");
+        assert!(read("a.nq", text, true).is_err(), "{opening}");
+    }
+    for (name, line) in [
+        ("a.nq", "<a:s> <a:p> \"Hi\". he said\" <a:g> ."),
+        ("a.nq", "<a:s> <a:p> <a:x> . <a:g> ."),
+        ("a.nq", "<a:s> <a:p> \"{ open <a:g> ."),
+        ("a.nt", "<a:s> <a:p> 1. 5 ."),
+        ("a.ttl", "PREFIX : <a:> :s :p :St. Louis ."),
+    ] {
+        let problem = read(name, format!("<a:s> <a:p> <a:o> .\n{line}\n"), true).unwrap();
+        assert_eq!(as_n_triples(&problem), "<a:s> <a:p> <a:o> .\n", "{line}");
     }
 }
 
@@ -206,6 +256,8 @@ fn a_decoded_text_ignores_the_encoding_that_it_declares() {
     let text = format!("<?xml version='1.0' encoding='ISO-8859-1'?>{}", xml("<e:T e:p='blå'/>"));
     let problem = Problem::read([Source::decoded("a.rdf", &text)], None, &Options::default()).unwrap();
     assert!(as_n_triples(&problem).contains("\"blå\""));
+    let other = read("a.rdf", text.replace("ISO-8859-1", "windows-1252"), false).unwrap();
+    assert!(warnings(&other).contains("`windows-1252`"));
 }
 
 #[test]
