@@ -47,7 +47,7 @@ pub fn table(bench: &Bench) -> Result<()> {
     let mut command = bench.warrant("grade");
     command.args(["--format", "json"]).args([exercise, as_pdfs(bench, &class)?]);
     let [cost] = medians([Job { command, exit_code: 1, output: None }], bench.args.runs)?;
-    println!("| `grade` on {PDFS} PDFs of {PAGES} pages (bound: 20 s on two cores) | {:.2} s |", cost.seconds);
+    println!("| `grade` on {PDFS} PDFs of {PAGES} pages | {:.2} s |", cost.seconds);
     Ok(())
 }
 

@@ -36,7 +36,7 @@ pub fn table(bench: &Bench) -> Result<()> {
     let driver = bench.root.join("bench/many_goals.py");
 
     println!(
-        "\n| library | campus | load and first goal | {GOALS} yes | in loads (Rust: at most 2) | {GOALS} no | in loads |\n|{}",
+        "\n| library | campus | load and first goal | {GOALS} yes | in loads | {GOALS} no | in loads |\n|{}",
         "---|".repeat(7)
     );
     row(bench, "`Premise` in Rust", bench.task("premise")?, &large, bench.args.runs)?;

@@ -22,7 +22,7 @@ struct Scale<'a> {
 pub fn table(bench: &Bench) -> Result<()> {
     let scale = Scale { bench, campus: bench.generated(Campus, CAMPUS_SIZE)?, folder: bench.scratch.join("dumps") };
     std::fs::create_dir_all(&scale.folder)?;
-    println!("\n| campus {CAMPUS_SIZE} and a dump | time | figure | at most |\n|---|---|---|---|");
+    println!("\n| campus {CAMPUS_SIZE} and a dump | time | figure |\n|---|---|---|");
     let outcome = scale.file().and_then(|()| scale.pipe()).and_then(|()| scale.syntaxes());
     std::fs::remove_dir_all(&scale.folder)?;
     outcome
@@ -40,11 +40,8 @@ impl Scale<'_> {
         ];
         let [prove, check] = medians(jobs, self.bench.args.runs)?;
         let bytes = prove.megabytes * 1e6 / triples as f64;
-        println!(
-            "| `prove`, {triples} triples | {:.2} s | {bytes:.1} bytes a triple at the peak | 50 |",
-            prove.seconds
-        );
-        println!("| `check` of that proof | {:.2} s | {:.0} MB at the peak | 100 |", check.seconds, check.megabytes);
+        println!("| `prove`, {triples} triples | {:.2} s | {bytes:.1} bytes a triple at the peak |", prove.seconds);
+        println!("| `check` of that proof | {:.2} s | {:.0} MB at the peak |", check.seconds, check.megabytes);
         Ok(std::fs::remove_file(dump)?)
     }
 
@@ -53,13 +50,13 @@ impl Scale<'_> {
             let Cost { seconds, megabytes } = self.piped(triples)?;
             let each = seconds * 1e9 / triples as f64;
             println!(
-                "| {triples} triples through a pipe | {seconds:.2} s | {each:.0} ns a triple, {megabytes:.0} MB | |"
+                "| {triples} triples through a pipe | {seconds:.2} s | {each:.0} ns a triple, {megabytes:.0} MB |"
             );
             anyhow::Ok(each)
         };
         let [fewer, more] = PIPED_TRIPLES.map(|triples| self.size(triples));
         let (fewer, more) = (row(fewer)?, row(more)?);
-        println!("| the second's time a triple against the first's | | {:.2} | 1.3 |", more / fewer);
+        println!("| time per triple in the longer pipe, relative to the shorter | | {:.2} |", more / fewer);
         Ok(())
     }
 
@@ -83,9 +80,9 @@ impl Scale<'_> {
         ];
         let jobs = dumps.map(|dump| Job { command: self.prove(&dump), exit_code: 0, output: None });
         let [plain, same, named] = medians(jobs, self.bench.args.runs)?.map(|cost| cost.seconds);
-        println!("| {triples} triples as .nt | {plain:.2} s | | |");
-        println!("| the same bytes as .nq | {same:.2} s | {:.2} times .nt | 1.2 |", same / plain);
-        println!("| with a graph name on each line | {named:.2} s | {:.2} times .nt | |", named / plain);
+        println!("| {triples} triples as .nt | {plain:.2} s | |");
+        println!("| the same bytes as .nq | {same:.2} s | {:.2} times .nt |", same / plain);
+        println!("| with a graph name on each line | {named:.2} s | {:.2} times .nt |", named / plain);
         Ok(())
     }
 
