@@ -249,7 +249,11 @@ fn a_claim_is_tied_only_to_the_triples_that_the_files_hold() {
         }
     });
     let tally = tally.into_inner();
-    assert_eq!(tally.len(), 6 * 5 + 3, "each syntax in each packing, a bad IRI and both tails: {tally:#?}");
+    let whole = tally.keys().filter(|what| what.starts_with("tied whole")).count();
+    assert_eq!(whole, 6 * 5, "each syntax in each packing: {tally:#?}");
+    for damage in [Damage::BadIri, Damage::PlainTail, Damage::ForeignTail] {
+        assert!(tally.contains_key(&format!("tied in part: {damage:?}")), "{tally:#?}");
+    }
 }
 
 #[test]
