@@ -58,7 +58,7 @@ fn read_xml(document: Document<'_>, is_lenient: bool, terms: &mut Terms) -> Resu
         converter.offset = tag.get();
         converter.add(without_empty_language(quad.into()))?;
     }
-    Ok(Parsed { prefixes: plain.prefixes.clone(), notices: plain.flaws.clone(), ..converter.parsed })
+    Ok(Parsed { prefixes: plain.prefixes, notices: plain.flaws, ..converter.parsed })
 }
 
 /// `xml:lang=""` takes the language away, where oxrdfio takes it for a tag.
@@ -109,7 +109,7 @@ fn read_json(
     let mut parsed = converter.parsed;
     let mut prefixes: Vec<_> = quads.prefixes().collect();
     prefixes.sort_unstable();
-    prefixes.into_iter().for_each(|(prefix, iri)| parsed.prefixes.declare(prefix, iri));
+    parsed.prefixes.extend(prefixes.into_iter().map(|(prefix, iri)| (prefix.to_owned(), iri.to_owned())));
     if !terms.plain_is_string && document.text.contains("XMLSchema") && document.text.contains("string") {
         let message = "jsonld has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\"";
         parsed.notices.push(Diagnostic::new(document.name, message));

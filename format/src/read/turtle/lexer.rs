@@ -248,7 +248,7 @@ impl<'a, 't> Lexer<'a, 't> {
             let prefix = &self.document.text[self.offset()..][..prefix.len()];
             self.advance(after);
             let iri = self.directive_iri()?;
-            self.parsed.prefixes.declare(prefix, &iri);
+            self.parsed.prefixes.push((prefix.to_owned(), iri.clone()));
             if self.directives.declare(prefix, iri) {
                 self.names.forget();
             }

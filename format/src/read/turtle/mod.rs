@@ -62,8 +62,8 @@ pub struct Parsed {
     pub offsets: Vec<Option<usize>>,
     /// How many blank nodes without a label it has, where a later piece numbers its own on from these.
     pub anonymous_count: usize,
-    /// The prefixes that it declares.
-    pub prefixes: Prefixes,
+    /// Each prefix that it declares, with its namespace, in order.
+    pub prefixes: Vec<(String, String)>,
     /// Whether it uses RDF 1.2 syntax.
     pub uses_1_2: bool,
     /// The first IRI that fits the grammar but not RFC 3987.

@@ -14,6 +14,9 @@ use std::sync::Arc;
 /// An unfinished statement is tried again once its text has grown this many times, so that the tries stay linear.
 const GROWTH: usize = 4;
 
+/// After this many passages in a row have changed the setting, reading ahead would only be thrown away.
+const RESTLESS_PASSAGES: usize = 2;
+
 /// How to read a stream. The number of threads never bears on the result.
 #[derive(Clone, Copy, Debug)]
 pub struct Pace {
@@ -36,7 +39,10 @@ pub fn read(
         let mut ahead = Ahead::new(scope, reader, chunks, pace.threads);
         let mut setting = Arc::new(reader.first_setting(syntaxes));
         let (mut unfinished, mut is_first): (Option<Unfinished>, bool) = (None, true);
-        while let Some(entry) = ahead.next((!is_first && unfinished.is_none()).then_some(&setting)) {
+        let mut changes_in_a_row = 0;
+        loop {
+            let is_worth_guessing = !is_first && unfinished.is_none() && changes_in_a_row < RESTLESS_PASSAGES;
+            let Some(entry) = ahead.next(is_worth_guessing.then_some(&setting)) else { return Ok(()) };
             let (mut chunk, guess) = entry?;
             let mut guessed = guess.and_then(Guess::wait);
             if let Some(mut earlier) = unfinished.take() {
@@ -55,11 +61,13 @@ pub fn read(
             if setting.is_changed_by(&passage.sequel) {
                 ahead.discard_guesses();
                 Arc::make_mut(&mut setting).apply(passage.sequel);
+                changes_in_a_row += 1;
+            } else {
+                changes_in_a_row = 0;
             }
             is_first = false;
             take(passage.piece, &chunk.text, chunk.lines_before)?;
         }
-        Ok(())
     })
 }
 

@@ -9,7 +9,6 @@ mod fault;
 mod grammar;
 
 use super::suspects::Suspects;
-use crate::rdf::prefixes::Prefixes;
 use crate::rdf::vocab::RDF;
 use crate::read::turtle::{Document, resolve};
 use crate::support::diagnostic::Diagnostic;
@@ -41,7 +40,7 @@ type Name<'a> = (&'a str, &'a str);
 #[derive(Default)]
 pub struct Plain {
     pub text: String,
-    pub prefixes: Prefixes,
+    pub prefixes: Vec<(String, String)>,
     pub suspects: Suspects,
     /// What breaks the grammar, and is read all the same.
     pub flaws: Vec<Diagnostic>,
@@ -260,7 +259,7 @@ impl<'a> Rewriter<'a> {
         for (prefix, namespace) in attributes.iter().filter_map(|(name, iri)| Some((declared(*name)?, iri))) {
             // XML Schema's own namespace lacks the `#`, and must not displace the `xsd:` of datatypes.
             if prefix != "xml" && namespace != "http://www.w3.org/2001/XMLSchema" {
-                self.plain.prefixes.declare(prefix, namespace);
+                self.plain.prefixes.push((prefix.to_owned(), namespace.clone()));
             }
         }
     }
