@@ -20,7 +20,12 @@ impl Term {
         self.0 as usize
     }
 
-    /// Whether this is one of the constants in [`vocab`].
+    /// Whether this is one of the constants in [`vocab`] or in [`vocab::owl`].
+    pub fn is_constant(self) -> bool {
+        self.0 < vocab::owl::END
+    }
+
+    /// Whether this is a name of RDF, RDFS or XSD.
     pub fn is_vocabulary(self) -> bool {
         self.0 < vocab::COUNT
     }
@@ -68,7 +73,7 @@ impl Terms {
     /// A table that holds the vocabulary. With `plain_is_string`, `"v"^^xsd:string` is the term `"v"`.
     pub fn new(plain_is_string: bool) -> Self {
         let mut terms = Self { shared: None, shared_count: 0, keys: Keys::new(), plain_is_string };
-        for (namespace, local) in vocab::NAMES {
+        for (namespace, local) in vocab::NAMES.iter().chain(vocab::owl::NAMES) {
             terms.joined_iri(namespace, local);
         }
         terms

@@ -1,4 +1,4 @@
-//! The RDF, RDFS and XSD names. Every term table starts with them, so they are constants.
+//! The RDF, RDFS, XSD and OWL names. Every term table starts with them, so they are constants.
 #![allow(missing_docs)]
 
 use crate::rdf::term::Term;
@@ -6,12 +6,13 @@ use crate::rdf::term::Term;
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
 macro_rules! vocabulary {
-    ($($constant:ident = $namespace:ident $local:literal,)*) => {
+    (from $first:expr; $($constant:ident = $namespace:ident $local:literal,)*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Position { $($constant,)* }
-        $(pub const $constant: Term = Term(Position::$constant as u32);)*
+        $(pub const $constant: Term = Term($first + Position::$constant as u32);)*
         /// Namespace and local name of each constant, in order.
         pub const NAMES: &[(&str, &str)] = &[$(($namespace, $local),)*];
     };
@@ -19,6 +20,7 @@ macro_rules! vocabulary {
 
 // The datatypes come first, so that a datatype's number is its bit in a `Datatypes` set.
 vocabulary! {
+    from 0;
     STRING = XSD "string",
     NORMALIZED_STRING = XSD "normalizedString",
     TOKEN = XSD "token",
@@ -99,10 +101,73 @@ vocabulary! {
     PROPOSITION = RDFS "Proposition",
 }
 
+/// The names that only the rules of OWL 2 RL give a meaning. To the other regimes they are names like any other.
+pub mod owl {
+    use super::{OWL, RDF, Term};
+
+    vocabulary! {
+        from super::COUNT;
+        SAME_AS = OWL "sameAs",
+        DIFFERENT_FROM = OWL "differentFrom",
+        ALL_DIFFERENT = OWL "AllDifferent",
+        MEMBERS = OWL "members",
+        DISTINCT_MEMBERS = OWL "distinctMembers",
+
+        ANNOTATION_PROPERTY = OWL "AnnotationProperty",
+        OBJECT_PROPERTY = OWL "ObjectProperty",
+        DATATYPE_PROPERTY = OWL "DatatypeProperty",
+        FUNCTIONAL_PROPERTY = OWL "FunctionalProperty",
+        INVERSE_FUNCTIONAL_PROPERTY = OWL "InverseFunctionalProperty",
+        IRREFLEXIVE_PROPERTY = OWL "IrreflexiveProperty",
+        SYMMETRIC_PROPERTY = OWL "SymmetricProperty",
+        ASYMMETRIC_PROPERTY = OWL "AsymmetricProperty",
+        TRANSITIVE_PROPERTY = OWL "TransitiveProperty",
+        PROPERTY_CHAIN_AXIOM = OWL "propertyChainAxiom",
+        EQUIVALENT_PROPERTY = OWL "equivalentProperty",
+        PROPERTY_DISJOINT_WITH = OWL "propertyDisjointWith",
+        ALL_DISJOINT_PROPERTIES = OWL "AllDisjointProperties",
+        INVERSE_OF = OWL "inverseOf",
+        HAS_KEY = OWL "hasKey",
+        SOURCE_INDIVIDUAL = OWL "sourceIndividual",
+        ASSERTION_PROPERTY = OWL "assertionProperty",
+        TARGET_INDIVIDUAL = OWL "targetIndividual",
+        TARGET_VALUE = OWL "targetValue",
+
+        CLASS = OWL "Class",
+        THING = OWL "Thing",
+        NOTHING = OWL "Nothing",
+        INTERSECTION_OF = OWL "intersectionOf",
+        UNION_OF = OWL "unionOf",
+        COMPLEMENT_OF = OWL "complementOf",
+        ONE_OF = OWL "oneOf",
+        ON_PROPERTY = OWL "onProperty",
+        ON_CLASS = OWL "onClass",
+        SOME_VALUES_FROM = OWL "someValuesFrom",
+        ALL_VALUES_FROM = OWL "allValuesFrom",
+        HAS_VALUE = OWL "hasValue",
+        MAX_CARDINALITY = OWL "maxCardinality",
+        MAX_QUALIFIED_CARDINALITY = OWL "maxQualifiedCardinality",
+        EQUIVALENT_CLASS = OWL "equivalentClass",
+        DISJOINT_WITH = OWL "disjointWith",
+        ALL_DISJOINT_CLASSES = OWL "AllDisjointClasses",
+
+        DEPRECATED = OWL "deprecated",
+        VERSION_INFO = OWL "versionInfo",
+        PRIOR_VERSION = OWL "priorVersion",
+        BACKWARD_COMPATIBLE_WITH = OWL "backwardCompatibleWith",
+        INCOMPATIBLE_WITH = OWL "incompatibleWith",
+
+        PLAIN_LITERAL = RDF "PlainLiteral",
+    }
+
+    /// How many constants there are, with those of RDF, RDFS and XSD.
+    pub const END: u32 = super::COUNT + NAMES.len() as u32;
+}
+
 /// How many constants are datatypes.
 pub const DATATYPE_COUNT: u32 = TYPE.0;
 
-/// How many constants there are.
+/// How many constants there are, apart from those of OWL.
 pub const COUNT: u32 = NAMES.len() as u32;
 
 /// The four properties that relate classes and properties to each other.
@@ -116,9 +181,10 @@ pub fn is_membership_iri(iri: &str) -> bool {
 
 /// A constant's name with its usual prefix.
 pub fn prefixed_name(term: Term) -> String {
-    match NAMES.get(term.index()) {
+    match NAMES.iter().chain(owl::NAMES).nth(term.index()) {
         Some(&(RDF, local)) => format!("rdf:{local}"),
         Some(&(RDFS, local)) => format!("rdfs:{local}"),
+        Some(&(OWL, local)) => format!("owl:{local}"),
         Some(&(_, local)) => format!("xsd:{local}"),
         None => String::new(),
     }

@@ -191,7 +191,7 @@ impl<'a> Gatherer<'a> {
     }
 
     fn import(&mut self, piece: &Terms, term: Term) -> Term {
-        if term.is_vocabulary() {
+        if term.is_constant() {
             return term;
         }
         if let Some(parts) = piece.parts(term) {

@@ -6,8 +6,6 @@ use warrant_format::internal::prefixes::Prefixes;
 use warrant_format::internal::term::{Term, TermKind, Terms};
 use warrant_format::internal::vocab::{self, *};
 
-pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
-
 /// Prefixes that people use without declaring them.
 const STANDARD: [(&str, &str); 4] = [("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD), ("owl", OWL)];
 const WELL_KNOWN: [&str; 7] = ["xs", "skos", "foaf", "dc", "dct", "dcterms", "schema"];
