@@ -30,7 +30,7 @@ pub fn unknown_field(json: &JsonStream<'_>, key: &str) -> Diagnostic {
 
 pub fn datatypes(json: &mut JsonStream<'_>) -> Result<Datatypes> {
     let mut set = Datatypes::NONE;
-    let mut add = |name: &str| match Datatypes::named(name).map_err(|unknown| unknown.to_string())? {
+    let mut add = |name: &str| match Datatypes::all().named(name).map_err(|unknown| unknown.to_string())? {
         datatype if set.contains(datatype) => Err(format!("the datatype {name} is listed twice")),
         datatype if vocab::prefixed_name(datatype) != name => Err(format!("write {name} with rdf: or xsd:")),
         datatype => {

@@ -46,7 +46,7 @@ impl Semantics {
                 Spec::Rdf12 => Datatypes::of(&[vocab::STRING, vocab::LANG_STRING, vocab::DIR_LANG_STRING]),
             },
         };
-        Self { regime, spec, datatypes: required.union(extra) }
+        Self { regime, spec, datatypes: required.union(extra.intersection(Datatypes::all())) }
     }
 
     /// The regime.

@@ -103,7 +103,8 @@ fn retry(problem: &mut ProblemData, clock: &Clock) -> Result<Option<StrongerSema
     });
     // The values of rdf:HTML and rdf:JSON have limits that the reader did not apply, as they were not recognised.
     let limited = Datatypes::of(&[vocab::HTML, vocab::JSON]);
-    let more = Datatypes::of(&mentioned.collect::<Vec<_>>()).without(datatypes).without(limited);
+    let offered = Datatypes::all().without(datatypes).without(limited);
+    let more = Datatypes::of(&mentioned.collect::<Vec<_>>()).intersection(offered);
     if !more.is_empty() {
         others.push((
             Semantics::new(regime, spec, datatypes.union(more)),

@@ -7,6 +7,7 @@ mod duration;
 mod html;
 mod json;
 mod number;
+mod owl;
 mod region;
 mod set;
 mod strings;
@@ -16,6 +17,7 @@ mod tests;
 mod value;
 mod xml;
 
+pub use owl::Cardinality;
 pub use region::{Region, regions};
 pub use set::{Datatypes, TermSet, datatype_of};
 pub use table::{Fixed, Values};

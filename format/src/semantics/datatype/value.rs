@@ -1,7 +1,8 @@
 //! What a literal denotes.
 
-use super::{Datatypes, TermSet, calendar, datatype_of, duration, json, number, strings, xml};
+use super::{Datatypes, TermSet, calendar, datatype_of, duration, json, number, owl, strings, xml};
 use crate::rdf::term::{Suffix, Term, TermKind, Terms};
+use crate::rdf::vocab::owl::PLAIN_LITERAL;
 use crate::rdf::vocab::*;
 use crate::semantics::Semantics;
 use crate::support::limits;
@@ -13,7 +14,7 @@ pub struct Value<'a> {
     /// Every supported datatype whose value space holds it. This tells the primitive types apart.
     holders: Datatypes,
     canonical: Cow<'a, str>,
-    language: &'a str,
+    language: Cow<'a, str>,
 }
 
 impl<'a> Value<'a> {
@@ -22,13 +23,30 @@ impl<'a> Value<'a> {
     }
 
     pub(super) fn held_by(holders: Datatypes, canonical: impl Into<Cow<'a, str>>) -> Self {
-        Self { holders, canonical: canonical.into(), language: "" }
+        Self { holders, canonical: canonical.into(), language: "".into() }
     }
 
     /// Those of the datatypes whose value spaces hold this value.
     pub fn types_among(&self, datatypes: Datatypes) -> Datatypes {
-        self.holders.intersection(datatypes)
+        with_owl_holders(self.holders).intersection(datatypes)
     }
+
+    pub(super) fn is_in(&self, datatype: Term) -> bool {
+        with_owl_holders(self.holders).contains(datatype)
+    }
+}
+
+/// The datatypes of RDF that hold a value, and those of OWL that then hold it too.
+pub(super) fn with_owl_holders(holders: Datatypes) -> Datatypes {
+    let is_plain = holders.contains(STRING) || holders.contains(LANG_STRING);
+    if is_plain { holders.with(LITERAL).with(PLAIN_LITERAL) } else { holders.with(LITERAL) }
+}
+
+/// A string with a language tag in lower case.
+pub(super) fn tagged<'a>(text: &'a str, tag: impl Into<Cow<'a, str>>) -> Value<'a> {
+    let language = tag.into();
+    let datatype = if language.contains("--") { DIR_LANG_STRING } else { LANG_STRING };
+    Value { language, ..Value::new(&[datatype], text) }
 }
 
 /// What a semantics says about a term as a literal.
@@ -59,10 +77,13 @@ pub fn meaning(terms: &Terms, term: Term, semantics: Semantics) -> Meaning<'_> {
     // In 2004 a plain literal denotes itself, whatever is recognised.
     let denotes_itself = semantics.is_2004() && !matches!(suffix, Suffix::Datatype(_));
     let value = match suffix {
+        Suffix::Language(tag) if datatype == LANG_STRING && is_interpreted(PLAIN_LITERAL, semantics) => {
+            Some(tagged(form, tag))
+        }
         _ if !denotes_itself && !is_interpreted(datatype, semantics) => return Meaning::Opaque,
         // Readers refuse such a literal. Its grammar has not been consulted, so it must never count as ill-typed.
         _ if datatype == JSON && json::is_too_deep(form) => return Meaning::Opaque,
-        Suffix::Language(language) => Some(Value { language, ..Value::new(&[datatype], form) }),
+        Suffix::Language(tag) => Some(tagged(form, tag)),
         Suffix::None if denotes_itself => Some(strings::string(form)),
         _ => value_of(form, datatype, semantics),
     };
@@ -110,11 +131,12 @@ pub(super) fn value_of(form: &str, datatype: Term, semantics: Semantics) -> Opti
         DATE | TIME | DATE_TIME | DATE_TIME_STAMP => calendar::value(form, datatype),
         G_YEAR | G_MONTH | G_DAY | G_YEAR_MONTH | G_MONTH_DAY => calendar::value(form, datatype),
         XML_LITERAL => xml::value(form, semantics.is_2004()),
+        PLAIN_LITERAL => owl::plain_literal(form),
         JSON => json::value(form),
         #[cfg(feature = "html")]
         HTML => Some(super::html::value(form)),
         _ if number::is_integer_type(datatype) => number::integer(form),
         _ => None,
     };
-    value.filter(|value| value.holders.contains(datatype))
+    value.filter(|value| value.is_in(datatype))
 }

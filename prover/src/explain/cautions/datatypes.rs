@@ -24,14 +24,14 @@ pub fn hints(case: &Case<'_>) -> Vec<String> {
     for term in objects {
         match terms.kind(term) {
             TermKind::Literal(_, suffix @ Suffix::Datatype(iri)) => match datatype_of(suffix) {
-                Some(datatype) => known = known.with(datatype),
-                None => drop(foreign.insert(iri)),
+                Some(datatype) if datatype.is_vocabulary() => known = known.with(datatype),
+                _ => drop(foreign.insert(iri)),
             },
             _ => known = known.with(term),
         }
     }
     foreign.retain(|iri| Slip::of(iri, problem).is_none());
-    let known: Vec<Term> = known.without(problem.semantics.datatypes()).iter().collect();
+    let known: Vec<Term> = known.intersection(Datatypes::all()).without(problem.semantics.datatypes()).iter().collect();
     let mut hints = Vec::new();
     if !known.is_empty() {
         let names = listed(known.into_iter().map(vocab::prefixed_name));
