@@ -12,6 +12,7 @@ mod claim;
 #[cfg(feature = "cli")]
 mod command;
 mod model;
+mod owl_rules;
 mod proof;
 mod regimes;
 mod rejection;

@@ -19,6 +19,8 @@ pub enum RuleGroup {
     Widening,
     Extensional,
     Simplified,
+    /// The rows of `owl_rules.rs`, and the rules about datatypes that go with them.
+    Owl,
 }
 
 /// A set of axiomatic triples in `axioms.rs`.
@@ -38,6 +40,8 @@ pub enum ConditionGroup {
     Rdf,
     Rdfs,
     Extensional,
+    /// Those of `model/owl/`.
+    Owl,
 }
 
 pub struct Definition {
@@ -73,6 +77,7 @@ pub fn definition(semantics: Semantics) -> &'static Definition {
             axioms: &[A::Rdf, A::Rdfs],
             conditions: &[C::Names, C::LiteralValues, C::Rdf, C::Rdfs, C::Extensional],
         },
+        ExhaustiveRegime::OwlRl => &Definition { rules: &[R::Simple, R::Owl], axioms: &[], conditions: &[C::Owl] },
     }
 }
 

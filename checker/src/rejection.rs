@@ -148,6 +148,8 @@ pub enum StepFault {
     Allocation(String),
     /// The triple is outside the language of the simplified regime, for this reason.
     NotSimplified(String),
+    /// A step names a rule that concludes `false`, or a clash names one that does not.
+    WrongEnding,
 }
 
 impl StepFault {
@@ -168,6 +170,9 @@ impl StepFault {
             }
             StepFault::SideCondition { expected, found } => {
                 format!("{rule} needs {expected}, found `{}`", found.join(" "))
+            }
+            StepFault::WrongEnding => {
+                format!("{rule} is out of place: a rule that concludes false gives a clash, and any other gives a step")
             }
             StepFault::Allocation(reason) | StepFault::NotSimplified(reason) => reason.clone(),
         }

@@ -138,7 +138,9 @@ let regime (fields : fields) : C.regime =
   | _, [] -> regime
 
 let certificate (json : t) : C.certificate =
-  if required "format" number (entries json) <> 1 then malformed "unknown format version";
+  let version = required "format" number (entries json) in
+  if version = 2 && required "regime" string (entries json) = "owl-rl" then outside "the regime owl-rl";
+  if version <> 1 then malformed "unknown format version";
   let fields =
     record
       [ "format"; "verdict"; "inconsistent_premise"; "regime"; "spec"; "datatypes"; "base"; "prefixes"; "premise";

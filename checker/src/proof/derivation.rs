@@ -6,7 +6,7 @@ use hashbrown::{HashMap, HashSet};
 use warrant_format::Semantics;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::RegimeProperties;
-use warrant_format::internal::certificate::{Hypothesis, Rule};
+use warrant_format::internal::certificate::{Hypothesis, Rule, is_owl_rule};
 use warrant_format::internal::datatype::{Region, Values, regions};
 use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::simplified::Kinds;
@@ -74,6 +74,9 @@ impl<'a> Derivation<'a> {
 
     /// Says whether the rule gives the triple from the cited ones, in that order. Nothing is recorded.
     pub fn judge(&self, triple: Triple, rule: Rule, cited: &[Triple]) -> Judgement {
+        if is_owl_rule(rule) {
+            return self.owl_instance(Some(triple), rule, cited).map(|()| None);
+        }
         let mut fault = None;
         for row in self.rows(rule) {
             let judgement = match (&row.form, row.form.citations()) {

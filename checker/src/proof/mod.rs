@@ -1,6 +1,7 @@
 //! Replays a proof: its steps in order, and then its ending.
 
 mod derivation;
+mod owl;
 #[cfg(feature = "internal")]
 mod queries;
 mod rules;
@@ -43,6 +44,8 @@ pub fn check(problem: &ProblemData, proof: &Proof) -> Result<(), Rejection> {
 enum EndingFault {
     #[error("{}", .0.describe(Rule::Premise))]
     Citation(StepFault),
+    #[error("{}", .1.describe(*.0))]
+    Rule(Rule, StepFault),
     #[error(transparent)]
     Values(#[from] values::ValueFault),
     #[error("a proof of inconsistency must end in a clash")]
@@ -107,6 +110,10 @@ impl Replay<'_> {
             Ending::Clash(from) => {
                 let verified = cited(from).and_then(|cited| Ok(self.derivation.clash(&cited)?));
                 verified.map_err(|fault| reject(Cause::Clash(cases.to_vec()), fault))
+            }
+            &Ending::RuleClash(rule, ref from) => {
+                let verified = self.cited(from).and_then(|cited| self.derivation.owl_instance(None, rule, &cited));
+                verified.map_err(|fault| reject(Cause::Clash(cases.to_vec()), EndingFault::Rule(rule, fault)))
             }
             Ending::Cases(from, branches) => {
                 let hypotheses: Vec<Hypothesis> = branches.iter().map(|&(hypothesis, _)| hypothesis).collect();

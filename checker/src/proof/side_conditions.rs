@@ -158,7 +158,7 @@ pub fn ext_subspace(d: &Derivation<'_>, triple @ [inner, p, outer]: Triple, _: &
 }
 
 impl Derivation<'_> {
-    fn require(&self, holds: bool, needed: &str, found: Triple) -> Judgement {
+    pub(super) fn require(&self, holds: bool, needed: &str, found: Triple) -> Judgement {
         if holds {
             Ok(None)
         } else {

@@ -40,6 +40,8 @@ pub enum Ending {
     Mapping(Vec<(Term, Term)>),
     /// These steps cannot all be true.
     Clash(Vec<u32>),
+    /// These steps are the premises of a rule that concludes `false`.
+    RuleClash(Rule, Vec<u32>),
     /// The cited steps give one term some datatypes, and each value that they leave falls under a branch.
     Cases(Vec<u32>, Vec<(Hypothesis, Proof)>),
 }

@@ -10,15 +10,12 @@ mod wire;
 mod write;
 
 pub use evidence::*;
-pub use rule::Rule;
+pub use rule::{Rule, is_owl_rule};
 
 use crate::read::{ProblemData, Source};
 use crate::semantics::Semantics;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::named::named_enum;
-
-/// The format version that this release writes.
-pub const FORMAT_VERSION: u64 = 1;
 
 named_enum! {
     /// What a certificate claims.

@@ -6,14 +6,14 @@
 use super::json_stream::{JsonStream, Result};
 use super::read_evidence::{EvidenceReader, datatypes, required, unknown_field};
 use super::spelling::SpellingReader;
-use super::{CertificateData, Evidence, FORMAT_VERSION, Verdict};
+use super::{CertificateData, Evidence, Verdict};
 use crate::rdf::prefixes::Prefixes;
 use crate::rdf::term::{Terms, Triple};
 use crate::rdf::token;
 use crate::read::input::Input;
 use crate::read::{ProblemData, Source};
 use crate::semantics::datatype::{Datatypes, beyond_limits};
-use crate::semantics::{Regime, Semantics, Spec};
+use crate::semantics::{CertificateFormat, Regime, RegimeProperties, Semantics, Spec};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::text::excerpt;
 use std::fmt::Display;
@@ -66,7 +66,7 @@ fn stage(key: &str) -> Stage {
 #[derive(Default)]
 struct Fields {
     name: String,
-    has_version: bool,
+    format: Option<CertificateFormat>,
     verdict: Option<Verdict>,
     inconsistent_premise: bool,
     regime: Option<Regime>,
@@ -83,10 +83,10 @@ struct Fields {
 
 impl Fields {
     fn stage(&self) -> Stage {
-        match (self.has_version, &self.reader) {
-            (false, _) => Stage::Nothing,
-            (true, None) => Stage::Version,
-            (true, Some(_)) => Stage::Spelling,
+        match (self.format, &self.reader) {
+            (None, _) => Stage::Nothing,
+            (Some(_), None) => Stage::Version,
+            (Some(_), Some(_)) => Stage::Spelling,
         }
     }
 
@@ -97,7 +97,7 @@ impl Fields {
             ("inconsistent_premise", _) => self.inconsistent_premise = json.value()?,
             ("regime", _) => self.regime = Some(named(json)?),
             ("spec", _) => self.spec = Some(named(json)?),
-            ("datatypes", _) => self.datatypes = Some(datatypes(json)?),
+            ("datatypes", _) => self.datatypes = Some(datatypes(json, self.format)?),
             ("base", _) => self.base = Some(json.string(base)?),
             ("prefixes", _) => self.prefixes = Some(prefixes(json)?),
             ("premise", Some(reader)) => self.premise = Some(reader.triples(json, key)?),
@@ -107,27 +107,39 @@ impl Fields {
             ("model", Some(reader)) => self.evidence = Some(Evidence::Model(Box::new(reader.model(json)?))),
             _ => return Err(unknown_field(json, key)),
         }
-        if let (None, Some(spec), Some(prefixes)) = (&self.reader, self.spec, &self.prefixes) {
+        if let (None, Some(format), Some(spec), Some(prefixes)) = (&self.reader, self.format, self.spec, &self.prefixes)
+        {
             let terms = Terms::new(spec != Spec::Rdf2004);
-            self.reader = Some(EvidenceReader::new(SpellingReader::new(terms, prefixes.clone(), spec == Spec::Rdf12)));
+            let spelling = SpellingReader::new(terms, prefixes.clone(), spec == Spec::Rdf12);
+            self.reader = Some(EvidenceReader { spelling, format });
         }
         Ok(())
     }
 
     fn read_version(&mut self, json: &mut JsonStream<'_>) -> Result<()> {
-        let version: u64 = json.value()?;
-        if version != FORMAT_VERSION {
-            let message = format!("unknown format version {version}; this release reads {FORMAT_VERSION}");
-            return Err(Diagnostic::new(&self.name, message));
-        }
-        self.has_version = true;
+        self.format = Some(match json.value::<u64>()? {
+            1 => CertificateFormat::One,
+            2 => CertificateFormat::Two,
+            other => {
+                let message = format!("unknown format version {other}; this release reads 1 and 2");
+                return Err(Diagnostic::new(&self.name, message));
+            }
+        });
         Ok(())
     }
 
     fn into_certificate(self) -> std::result::Result<CertificateData, String> {
-        required(self.has_version.then_some(()), "format")?;
+        let format = required(self.format, "format")?;
         let (spec, listed) = (required(self.spec, "spec")?, required(self.datatypes, "datatypes")?);
-        let semantics = Semantics::new(required(self.regime, "regime")?, spec, listed);
+        let regime = required(self.regime, "regime")?;
+        let semantics =
+            Semantics::new(regime, spec, if listed.is_empty() { Datatypes::WITHOUT_DEFAULTS } else { listed });
+        if semantics.certificate_format() != format {
+            return Err(format!("format {} has no regime {regime}", format as u8));
+        }
+        if !semantics.has_edition(spec) {
+            return Err(format!("the regime {regime} has no spec {spec}"));
+        }
         let missing = semantics.datatypes().without(listed);
         if !missing.is_empty() {
             return Err(format!("`datatypes` lacks {missing}, which the regime requires"));

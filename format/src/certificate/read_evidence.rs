@@ -6,15 +6,18 @@ use super::wire::{MoveJson, StepJson};
 use super::*;
 use crate::rdf::term::{Term, Terms, Triple};
 use crate::rdf::vocab;
+use crate::semantics::CertificateFormat;
 use crate::semantics::datatype::{Datatypes, TermSet};
 use crate::support::json::{Object, Text};
 use crate::support::limits;
+use crate::support::named::UnknownName;
 use crate::support::text::{excerpt, shortened};
 
 type Checked<T> = std::result::Result<T, String>;
 
 pub struct EvidenceReader {
     pub spelling: SpellingReader,
+    pub format: CertificateFormat,
 }
 
 /// A proof with the ids of all its steps, in the order in which they must count up.
@@ -28,16 +31,18 @@ pub fn unknown_field(json: &JsonStream<'_>, key: &str) -> Diagnostic {
     json.error(format!("unknown field `{}`", shortened(key, 80)))
 }
 
-pub fn datatypes(json: &mut JsonStream<'_>) -> Result<Datatypes> {
+pub fn datatypes(json: &mut JsonStream<'_>, format: Option<CertificateFormat>) -> Result<Datatypes> {
+    let of_owl = if format == Some(CertificateFormat::Two) { Datatypes::of_owl_rl() } else { Datatypes::NONE };
     let mut set = Datatypes::NONE;
-    let mut add = |name: &str| match Datatypes::all().named(name).map_err(|unknown| unknown.to_string())? {
-        datatype if set.contains(datatype) => Err(format!("the datatype {name} is listed twice")),
-        datatype if vocab::prefixed_name(datatype) != name => Err(format!("write {name} with rdf: or xsd:")),
-        datatype => {
-            set = set.with(datatype);
-            Ok(())
-        }
-    };
+    let mut add =
+        |name: &str| match Datatypes::all().union(of_owl).named(name).map_err(|unknown| unknown.to_string())? {
+            datatype if set.contains(datatype) => Err(format!("the datatype {name} is listed twice")),
+            datatype if vocab::prefixed_name(datatype) != name => Err(format!("write {name} with rdf: or xsd:")),
+            datatype => {
+                set = set.with(datatype);
+                Ok(())
+            }
+        };
     json.list(|json| json.string(&mut add))?;
     Ok(set)
 }
@@ -56,11 +61,26 @@ fn values<T: serde::de::DeserializeOwned>(json: &mut JsonStream<'_>) -> Result<V
     json.list(JsonStream::value)
 }
 
-impl EvidenceReader {
-    pub fn new(spelling: SpellingReader) -> Self {
-        Self { spelling }
-    }
+fn rule(name: &str, format: CertificateFormat) -> Checked<Rule> {
+    let is_known = |rule: &Rule| format == CertificateFormat::Two || !is_owl_rule(*rule);
+    let known = || Rule::ALL.iter().filter(|rule| is_known(rule)).map(Rule::to_string);
+    name.parse().ok().filter(is_known).ok_or_else(|| UnknownName::new("rule", name, known()).to_string())
+}
 
+fn rule_clash(json: &mut JsonStream<'_>) -> Result<Ending> {
+    let (mut named, mut from) = (None, None);
+    json.object(|json, key| {
+        match key {
+            "rule" => named = Some(json.string(|name| rule(name, CertificateFormat::Two))?),
+            "from" => from = Some(values(json)?),
+            _ => return Err(unknown_field(json, key)),
+        }
+        Ok(())
+    })?;
+    Ok(Ending::RuleClash(field(json, named, "rule")?, field(json, from, "from")?))
+}
+
+impl EvidenceReader {
     pub fn triples(&mut self, json: &mut JsonStream<'_>, field: &str) -> Result<Vec<Triple>> {
         json.list(|json| {
             let spelling = self.spelling.at(json.offset());
@@ -118,6 +138,8 @@ impl EvidenceReader {
             let numbered = match key {
                 "steps" => return json.list(|json| self.step(json, &mut ids)).map(|list| steps = Some(list)),
                 "mapping" => (Ending::Mapping(self.keyed(json, key, Terms::is_blank, Self::term)?), Vec::new()),
+                "clash" if self.format == CertificateFormat::Two => (rule_clash(json)?, Vec::new()),
+                "cases" if self.format == CertificateFormat::Two => return Err(unknown_field(json, key)),
                 "clash" => (Ending::Clash(values(json)?), Vec::new()),
                 "cases" if depth == limits::CASE_NESTING => {
                     return Err(json.error(format!("cases are nested deeper than the limit of {depth}")));
@@ -134,11 +156,11 @@ impl EvidenceReader {
     }
 
     fn step(&mut self, json: &mut JsonStream<'_>, ids: &mut Vec<u32>) -> Result<Step> {
-        let spelling = self.spelling.at(json.offset());
-        let mut convert = |StepJson { id, triple, rule, from }: StepJson<'_>| {
+        let (spelling, format) = (self.spelling.at(json.offset()), self.format);
+        let mut convert = |StepJson { id, triple, rule: name, from }: StepJson<'_>| {
             ids.push(id);
             let triple = spelling.triple(&triple.0).map_err(|cause| format!("in step {id}, {cause}"))?;
-            let rule = rule.0.parse().map_err(|cause| format!("in step {id}, {cause}"))?;
+            let rule = rule(&name.0, format).map_err(|cause| format!("in step {id}, {cause}"))?;
             Ok(Step { triple, rule, from })
         };
         json.parse(|bytes| first_value(bytes).map(|(Object(step), length)| (convert(step), length)))
@@ -164,7 +186,7 @@ impl EvidenceReader {
             let assumed = match key {
                 "proof" => return self.numbered_proof(json, depth).map(|numbered| proof = Some(numbered)),
                 "value" => Hypothesis::Value(self.term(json)?),
-                "types" => Hypothesis::Types(datatypes(json)?),
+                "types" => Hypothesis::Types(datatypes(json, Some(self.format))?),
                 _ => return Err(unknown_field(json, key)),
             };
             only_one(json, &mut hypothesis, assumed, ONE_HYPOTHESIS)

@@ -3,6 +3,7 @@
 use super::*;
 use crate::rdf::prefixes::{Prefixes, Speller};
 use crate::rdf::term::{Term, Triple};
+use crate::semantics::RegimeProperties;
 use crate::semantics::datatype::Datatypes;
 use crate::support::text::printable;
 use std::io::{self, Write};
@@ -37,7 +38,7 @@ pub fn certificate(certificate: &CertificateData, out: impl Write) -> io::Result
         step_count: 0,
     };
     json.nested("{}", |json| {
-        json.key("format").number(FORMAT_VERSION);
+        json.key("format").number(problem.semantics.certificate_format() as u64);
         json.key("verdict").string(certificate.verdict.name());
         if certificate.inconsistent_premise {
             json.key("inconsistent_premise").raw("true");
@@ -90,6 +91,10 @@ impl<W: Write> Writer<'_, W> {
             match &proof.ending {
                 Ending::Mapping(mapping) => json.key("mapping").keyed(mapping, |json, &term| json.terms(&[term])),
                 Ending::Clash(from) => json.key("clash").numbers(from),
+                Ending::RuleClash(rule, from) => {
+                    json.key("clash").raw("{\"rule\": \"").raw(rule.name()).raw("\", \"from\": ").numbers(from);
+                    json.raw("}");
+                }
                 Ending::Cases(from, branches) => json.key("cases").nested("{}", |json| {
                     json.key("from").numbers(from);
                     json.key("branches")

@@ -75,6 +75,11 @@ impl<'a> ProofRef<'a> {
         self.numbered(&self.proof.steps)
     }
 
+    /// The rule that concludes `false`, where the proof ends in a clash that names one.
+    pub fn clash_rule(self) -> Option<Rule> {
+        if let Ending::RuleClash(rule, _) = self.proof.ending { Some(rule) } else { None }
+    }
+
     /// What follows from the steps.
     pub fn conclusion(self) -> Conclusion<'a> {
         let term = |term: Term| TermRef::new(self.problem, term);
@@ -82,7 +87,7 @@ impl<'a> ProofRef<'a> {
             Ending::Mapping(mapping) => {
                 Conclusion::Mapping(mapping.iter().map(|&(node, image)| (term(node), term(image))).collect())
             }
-            Ending::Clash(cited) => Conclusion::Clash(cited),
+            Ending::Clash(cited) | Ending::RuleClash(_, cited) => Conclusion::Clash(cited),
             Ending::Cases(cited, branches) => {
                 let mut first_number = self.first_number + self.proof.steps.len() as u32;
                 let mut cases = Vec::new();

@@ -32,7 +32,8 @@ pub struct GraphArgs {
     /// The edition of the semantics [default: 1.1, or 1.2 when an input uses 1.2 syntax]
     #[arg(long, value_parser = one_of(Spec::ALL, Spec::name))]
     pub spec: Option<Spec>,
-    /// Datatypes to recognise beyond those the regime requires: names or IRIs with commas between, or `all`
+    /// Datatypes to recognise beyond those the regime requires: names or IRIs with commas between, or `all`;
+    /// under owl-rl, `none` leaves out the rules about datatypes
     #[arg(long, value_name = "LIST")]
     pub datatypes: Option<Datatypes>,
     /// The base IRI of all inputs

@@ -305,9 +305,9 @@ impl<'a, 't> Converter<'a, 't> {
 
     fn note_1_2(&mut self, what: &str) -> Result<(), Diagnostic> {
         self.parsed.uses_1_2 = true;
-        match self.document.allows_1_2 {
-            true => Ok(()),
-            false => Err(self.error(format!("{what} needs RDF 1.2")).with_hint("use --spec 1.2")),
+        match self.document.refuses_1_2 {
+            None => Ok(()),
+            Some(hint) => Err(self.error(format!("{what} needs RDF 1.2")).with_hint(hint)),
         }
     }
 }

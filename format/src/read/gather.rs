@@ -4,10 +4,10 @@ use super::graphs::Graphs;
 use super::sieve::Sieve;
 use super::turtle::{Document, GraphStart, Parsed, Piece, Skipped};
 use super::{Options, ProblemData};
-use crate::rdf::prefixes::Speller;
-use crate::rdf::term::{Term, TermKind, Terms, Triple};
+use crate::rdf::prefixes::{Prefixes, Speller};
+use crate::rdf::term::{Suffix, Term, TermKind, Terms, Triple};
 use crate::semantics::RegimeProperties;
-use crate::semantics::datatype::beyond_limits;
+use crate::semantics::datatype::{Meaning, beyond_limits, meaning};
 use crate::semantics::simplified::Kinds;
 use crate::semantics::{Semantics, Spec};
 use crate::support::diagnostic::Diagnostic;
@@ -48,6 +48,7 @@ pub struct Gatherer<'a> {
     notices: Vec<Diagnostic>,
     flaw: Option<Diagnostic>,
     invalid_iri: Option<Diagnostic>,
+    ill_typed: Option<Diagnostic>,
 }
 
 /// Why no more can be read.
@@ -99,6 +100,7 @@ impl<'a> Gatherer<'a> {
             notices: Vec::new(),
             flaw: None,
             invalid_iri: None,
+            ill_typed: None,
         }
     }
 
@@ -109,6 +111,7 @@ impl<'a> Gatherer<'a> {
         self.refuse_literals_beyond_limits(&piece, excerpt)?;
         let images = self.import_terms(&piece.terms);
         self.select_graph(&mut piece);
+        self.note_ill_typed_literal(&piece, excerpt);
         let start = self.triples.len();
         if let Some(sieve) = self.sieve {
             let passes = sieve.test(&self.problem.terms, &piece.terms);
@@ -144,8 +147,8 @@ impl<'a> Gatherer<'a> {
         let empty = (self.triple_count == 0).then(|| Diagnostic::new(name, "this holds no triples"));
         let warnings = &mut self.problem.warnings;
         warnings.extend(self.skipped.warning().into_iter().chain(self.notices));
-        warnings
-            .extend(self.graphs.union_notice(name).into_iter().chain(self.flaw).chain(self.invalid_iri).chain(empty));
+        warnings.extend(self.graphs.union_notice(name));
+        warnings.extend([self.flaw, self.invalid_iri, self.ill_typed, empty].into_iter().flatten());
         if self.document.wants_offsets {
             self.problem.places.add(name, &self.triples[self.first..], self.lines);
         }
@@ -178,6 +181,24 @@ impl<'a> Gatherer<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Under OWL's rules an ill-typed literal is no clash by itself, so it could pass unnoticed.
+    fn note_ill_typed_literal(&mut self, Piece { terms, parsed }: &Piece, excerpt: Excerpt<'_>) {
+        let semantics = self.problem.semantics;
+        if !semantics.has_owl() || self.ill_typed.is_some() {
+            return;
+        }
+        let has_datatype = |&term: &Term| matches!(terms.kind(term), TermKind::Literal(_, Suffix::Datatype(_)));
+        let typed = terms.all().filter(|&term| terms.is_literal(term)).filter(has_datatype);
+        let ill_typed: Vec<Term> = typed.filter(|&term| meaning(terms, term, semantics) == Meaning::IllTyped).collect();
+        let Some(index) = parsed.triples.iter().position(|triple| ill_typed.binary_search(&triple[2]).is_ok()) else {
+            return;
+        };
+        let literal = Speller { terms, prefixes: &Prefixes::standard() }.term(parsed.triples[index][2]);
+        let cause = format!("{} is the first literal here that is ill-typed", text::excerpt(&literal));
+        let hint = "such a literal has no value, and is a clash only if the rules put it in a datatype";
+        self.ill_typed = Some(self.error_at(cause, Some(index), parsed, excerpt).with_hint(hint));
     }
 
     /// The problem's term for each of the piece's. Taken in order, they get the numbers that one reading would give.

@@ -38,12 +38,17 @@ impl ProblemReader {
             return Err(Diagnostic::new("--base", format!("`{}` is not an absolute IRI: {cause}", excerpt(&base))));
         }
         let spec = options.spec.unwrap_or(Spec::Rdf11);
+        let semantics = Semantics::new(options.regime, spec, options.datatypes);
+        if !semantics.has_edition(spec) {
+            let error = Diagnostic::new("--spec", format!("the regime {} has no edition {spec}", options.regime));
+            return Err(error.with_hint("leave the edition out, and it is 1.1"));
+        }
         let problem = ProblemData {
             terms: terms.unwrap_or_else(|| Terms::new(spec != Spec::Rdf2004)),
             premise: Arc::default(),
             goal: None,
             prefixes: Prefixes::default(),
-            semantics: Semantics::new(options.regime, spec, options.datatypes),
+            semantics,
             places: Places::default(),
             base,
             warnings: Vec::new(),
@@ -118,7 +123,11 @@ impl ProblemReader {
             base: &base,
             prefixes: &prefixes,
             scope,
-            allows_1_2: options.spec.is_none_or(|spec| spec == Spec::Rdf12),
+            refuses_1_2: match options.spec {
+                _ if !problem.semantics.has_edition(Spec::Rdf12) => Some("this regime is defined for RDF 1.1 only"),
+                None | Some(Spec::Rdf12) => None,
+                Some(_) => Some("use --spec 1.2"),
+            },
             wants_offsets: options.keeps_places && is_premise,
         };
         let may_be_lenient = is_premise && !is_inline;
@@ -182,7 +191,7 @@ fn syntaxes(
     // A few graphs start like something else, as `<html> <p> <o> .` does.
     if let Some(error) = not_rdf::recognise(Document { text: &input.head, ..reader.document }) {
         let reader =
-            PassageReader { document: Document { allows_1_2: true, ..reader.document }, is_lenient: false, ..reader };
+            PassageReader { document: Document { refuses_1_2: None, ..reader.document }, is_lenient: false, ..reader };
         let lines =
             if input.head_is_whole { &input.head } else { input.head.trim_end_matches(|c| c != '\n' && c != '\r') };
         let fits = |syntax: InputFormat| read_text(reader, lines.to_owned(), input.head_is_whole, syntax).is_ok();

@@ -4,7 +4,7 @@ pub mod datatype;
 mod regime;
 pub mod simplified;
 
-pub use regime::{ExhaustiveRegime, Regime, RegimeProperties};
+pub use regime::{CertificateFormat, ExhaustiveRegime, Regime, RegimeProperties};
 
 use crate::rdf::vocab;
 use crate::support::named::named_enum;
@@ -36,8 +36,12 @@ pub struct Semantics {
 impl Semantics {
     /// The semantics that recognises `extra` besides the datatypes that the regime requires.
     pub fn new(regime: Regime, spec: Spec, extra: Datatypes) -> Self {
+        let wants_defaults = !extra.includes(Datatypes::WITHOUT_DEFAULTS);
+        let extra = extra.intersection(Datatypes::all());
         let required = match regime.properties().datatypes {
             RequiredDatatypes::None => Datatypes::NONE,
+            RequiredDatatypes::OfOwlRl if wants_defaults || !extra.is_empty() => Datatypes::of_owl_rl(),
+            RequiredDatatypes::OfOwlRl => Datatypes::NONE,
             RequiredDatatypes::OfRdf => match spec {
                 // Without a datatype map, 2004 has its own weaker conditions on XML literals.
                 Spec::Rdf2004 if extra.is_empty() => Datatypes::NONE,
@@ -46,7 +50,7 @@ impl Semantics {
                 Spec::Rdf12 => Datatypes::of(&[vocab::STRING, vocab::LANG_STRING, vocab::DIR_LANG_STRING]),
             },
         };
-        Self { regime, spec, datatypes: required.union(extra.intersection(Datatypes::all())) }
+        Self { regime, spec, datatypes: required.union(extra) }
     }
 
     /// The regime.

@@ -3,7 +3,7 @@
 //! The checker, the prover and the grader each have one such table more, for what only they know. Other code asks a
 //! table for a property and never compares regimes, so a new regime compiles only when each table has its row.
 
-use super::Semantics;
+use super::{Semantics, Spec};
 use crate::support::named::named_enum;
 
 named_enum! {
@@ -22,6 +22,8 @@ named_enum! {
         Simplified = "simplified",
         /// RDF Schema with "if and only if" in the conditions on its four schema properties.
         Extensional = "extensional",
+        /// The 78 rules of OWL 2 RL, and nothing else.
+        OwlRl = "owl-rl",
     }
 }
 
@@ -34,6 +36,15 @@ pub enum ExhaustiveRegime {
     Rdfs,
     Simplified,
     Extensional,
+    OwlRl,
+}
+
+/// A version of the certificate's JSON. Each regime has one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum CertificateFormat {
+    One = 1,
+    Two = 2,
 }
 
 /// The built-in names that have their standard conditions and axioms.
@@ -42,6 +53,8 @@ pub(super) enum BuiltIn {
     Nothing,
     Rdf,
     RdfAndRdfs,
+    /// Those in the rules of OWL 2 RL, which have no other conditions and no axioms.
+    OwlRules,
 }
 
 /// Which datatypes are recognised without being asked for.
@@ -50,6 +63,8 @@ pub(super) enum RequiredDatatypes {
     None,
     /// Those that the edition requires of an RDF interpretation.
     OfRdf,
+    /// Those of OWL 2 RL, unless none at all are wanted.
+    OfOwlRl,
 }
 
 pub(super) struct Properties {
@@ -67,6 +82,7 @@ impl Regime {
             Regime::Rdfs => (BuiltIn::RdfAndRdfs, RequiredDatatypes::OfRdf, false),
             Regime::Simplified => (BuiltIn::Nothing, RequiredDatatypes::None, true),
             Regime::Extensional => (BuiltIn::RdfAndRdfs, RequiredDatatypes::OfRdf, false),
+            Regime::OwlRl => (BuiltIn::OwlRules, RequiredDatatypes::OfOwlRl, false),
         };
         Properties { built_in, datatypes, separates_kinds }
     }
@@ -80,6 +96,15 @@ pub trait RegimeProperties {
     /// Whether each name is an individual, a class or a property, and never two of these. Then only individuals
     /// denote elements, and a model is a `Structure`.
     fn separates_kinds(self) -> bool;
+
+    /// Whether the rules of OWL 2 RL are what gives names their meaning.
+    fn has_owl(self) -> bool;
+
+    /// Whether the regime is defined for this edition.
+    fn has_edition(self, spec: Spec) -> bool;
+
+    /// The format in which its claims are written.
+    fn certificate_format(self) -> CertificateFormat;
 }
 
 impl RegimeProperties for Semantics {
@@ -91,11 +116,25 @@ impl RegimeProperties for Semantics {
             Regime::Rdfs => ExhaustiveRegime::Rdfs,
             Regime::Simplified => ExhaustiveRegime::Simplified,
             Regime::Extensional => ExhaustiveRegime::Extensional,
+            Regime::OwlRl => ExhaustiveRegime::OwlRl,
         }
     }
 
     #[inline]
     fn separates_kinds(self) -> bool {
         self.regime.properties().separates_kinds
+    }
+
+    #[inline]
+    fn has_owl(self) -> bool {
+        self.regime.properties().built_in == BuiltIn::OwlRules
+    }
+
+    fn has_edition(self, spec: Spec) -> bool {
+        !self.has_owl() || spec == Spec::Rdf11
+    }
+
+    fn certificate_format(self) -> CertificateFormat {
+        if self.has_owl() { CertificateFormat::Two } else { CertificateFormat::One }
     }
 }

@@ -30,7 +30,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::Rule;
-use warrant_format::{Diagnostic, Options, Problem, Source};
+use warrant_format::{Diagnostic, Options, Problem, Semantics, Source, Spec};
 
 /// A set of questions with their points, ready to mark answers against.
 #[derive(Debug)]
@@ -181,6 +181,11 @@ impl Exercise {
     fn prepared(mut self, sample: Option<Source>) -> Result<Self, Diagnostic> {
         let mut loaded = Loaded::default();
         for question in &self.questions {
+            let semantics = Semantics::new(question.options.regime, Spec::Rdf11, question.options.datatypes);
+            if matches!(RegimeHandling::of(semantics).model_form, ModelForm::Unread) {
+                let cause = format!("answers under the regime {} cannot be marked", semantics.regime());
+                return Err(Diagnostic::new(&self.name, format!("question {}: {cause}", question.label)));
+            }
             let submitted = sample.clone().filter(|_| question.uses_submitted);
             if question.uses_submitted && submitted.is_none() {
                 self.tasks.push(None);

@@ -18,6 +18,8 @@ pub enum ModelForm {
     Structure,
     /// The prover adds the built-in vocabulary, which people leave out.
     Sketch,
+    /// The grader cannot read one, so it refuses exercises under the regime.
+    Unread,
 }
 
 /// The built-in names that the page offers to students, besides `rdf:type` and the recognised datatypes.
@@ -37,6 +39,7 @@ impl RegimeHandling {
             ExhaustiveRegime::Rdfs => (ModelForm::Sketch, MeaningfulNames::RdfAndRdfs, true),
             ExhaustiveRegime::Simplified => (ModelForm::Structure, MeaningfulNames::SchemaProperties, true),
             ExhaustiveRegime::Extensional => (ModelForm::Sketch, MeaningfulNames::RdfAndRdfs, true),
+            ExhaustiveRegime::OwlRl => (ModelForm::Unread, MeaningfulNames::None, false),
         };
         Self { model_form, meaningful_names, is_forward_search_complete }
     }

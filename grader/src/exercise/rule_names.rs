@@ -1,13 +1,14 @@
 //! The names by which rules go.
 
 use warrant_format::internal::certificate::Rule::{self, *};
+use warrant_format::internal::certificate::is_owl_rule;
 
 /// A teacher's own names for rules, in lower case.
 pub type Aliases = Vec<(String, Vec<Rule>)>;
 
 /// The rules that a name of the standards can mean. The editions' names for one rule are interchangeable.
 pub fn rules_named(name: &str) -> Vec<Rule> {
-    match Rule::ALL.iter().find(|rule| rule.name().eq_ignore_ascii_case(name)) {
+    match Rule::ALL.iter().find(|&&rule| !is_owl_rule(rule) && rule.name().eq_ignore_ascii_case(name)) {
         Some(Rdf1 | RdfD2) => vec![RdfD2, Rdf1],
         Some(Rdfs4) => vec![Rdfs4, Rdfs4a, Rdfs4b],
         Some(&rule @ (Rdfs4a | Rdfs4b)) => vec![rule, Rdfs4],

@@ -76,6 +76,7 @@ impl Written {
         let (model, numbers) = match RegimeHandling::of(problem.semantics).model_form {
             ModelForm::Structure => self.structure(problem),
             ModelForm::Sketch => complete(problem, &self.sketch, completion)?,
+            ModelForm::Unread => return Err(Unknown::Bug.into()),
         };
         let mut table = Table::new(problem, &model.world, 0)?;
         table.labels = Some(numbers.iter().copied().zip(self.labels.iter().cloned()).collect());

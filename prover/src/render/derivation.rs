@@ -114,7 +114,7 @@ impl Writer<'_> {
             Ending::Mapping(mapping) => {
                 mapping.iter().for_each(|&(node, term)| self.push(depth, Content::Mapping(node, term)))
             }
-            Ending::Clash(from) => {
+            Ending::Clash(from) | Ending::RuleClash(_, from) => {
                 self.push(depth, Content::Clash(from.clone(), clash_reason(self.answer, &self.all_steps, from)))
             }
             Ending::Cases(from, branches) => {

@@ -1,6 +1,6 @@
 //! How the prover goes about each regime, and how far its search can be trusted there.
 
-use crate::search::clock::{Clock, Result};
+use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::engine::{Engine, Proofs};
 use crate::search::index::Facts;
 use crate::search::rdfs::RdfsEngine;
@@ -26,6 +26,7 @@ pub struct Strategy {
 /// An engine, with what it needs to know of the regime.
 enum EngineChoice {
     Rdfs(&'static [RuleGroup]),
+    Owl,
 }
 
 /// How the truth of a triple of the four schema properties is tied to its inclusion.
@@ -78,6 +79,14 @@ impl Strategy {
                 stronger: &[],
                 fragment: Some(Regime::Simplified),
             },
+            ExhaustiveRegime::OwlRl => &Self {
+                engine: EngineChoice::Owl,
+                rules_are_complete: true,
+                schema: SchemaMeaning::OnlyIf,
+                lists_inclusions: false,
+                stronger: &[],
+                fragment: None,
+            },
         }
     }
 }
@@ -88,5 +97,6 @@ pub fn start_engine(semantics: Semantics, clock: &Clock, facts: Facts, proofs: P
         EngineChoice::Rdfs(groups) => {
             Box::new(RdfsEngine::new(Rules::new(groups, semantics.spec()), clock, facts, proofs)?)
         }
+        EngineChoice::Owl => return Err(Unknown::Incomplete),
     })
 }

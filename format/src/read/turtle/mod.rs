@@ -41,8 +41,8 @@ pub struct Document<'a> {
     pub prefixes: &'a Prefixes,
     /// What its blank nodes' labels start with, which keeps them apart from those of other documents.
     pub scope: &'a str,
-    /// Whether RDF 1.2 syntax is allowed.
-    pub allows_1_2: bool,
+    /// If RDF 1.2 syntax is an error, the hint that goes with it.
+    pub refuses_1_2: Option<&'static str>,
     /// Whether to fill in [`Parsed::offsets`] even where that takes work.
     pub wants_offsets: bool,
 }

@@ -81,11 +81,11 @@ impl PassageReader<'_> {
             _ => self.in_best_syntax(chunk, setting)?,
         };
         // The edition is applied last. If it chose the syntax or what is skipped, `prove` and `check` could differ.
-        match passage.first_1_2.filter(|_| !self.document.allows_1_2) {
-            Some(offset) => {
+        match passage.first_1_2.zip(self.document.refuses_1_2) {
+            Some((offset, hint)) => {
                 let found = excerpt(chunk.text[offset..].split_whitespace().next().unwrap_or_default());
                 let error = Diagnostic::new(self.document.name, format!("`{found}` is RDF 1.2 syntax"));
-                Err(error.at(&chunk.text, offset).with_hint("use --spec 1.2"))
+                Err(error.at(&chunk.text, offset).with_hint(hint))
             }
             None => Ok(passage),
         }

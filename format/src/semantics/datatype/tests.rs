@@ -149,6 +149,20 @@ fn every_region_has_an_example_inside_it() {
 }
 
 #[test]
+fn each_region_of_owl_has_enough_examples_with_different_values() {
+    for datatypes in [Datatypes::NONE, Datatypes::all()] {
+        let (semantics, mut terms) = (Semantics::new(Regime::OwlRl, Spec::Rdf11, datatypes), Terms::new(true));
+        for region in regions(semantics) {
+            let examples = region.examples(100, &mut terms, semantics);
+            let values: hashbrown::HashSet<_> =
+                examples.iter().map(|&e| meaning(&terms, e, semantics).value().unwrap()).collect();
+            assert_eq!(values.len() as u128, region.size.unwrap_or(100).min(100), "{}", region.types);
+            assert!(values.iter().all(|value| value.types_among(semantics.datatypes()) == region.types));
+        }
+    }
+}
+
+#[test]
 fn small_regions_are_counted_and_listed_exactly() {
     let (semantics, mut terms) = (everything(Spec::Rdf11), Terms::new(true));
     let mut sizes = Vec::new();

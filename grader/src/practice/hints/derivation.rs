@@ -99,7 +99,7 @@ impl Route {
         };
         match &self.proof.ending {
             Ending::Mapping(mapping) => self.toward_mapping(mapping, question),
-            Ending::Clash(cited) => vec![
+            Ending::Clash(cited) | Ending::RuleClash(_, cited) => vec![
                 "Your lines cannot all be true, and from that anything follows.".to_owned(),
                 format!("End with `Clash:` and the numbers of the lines with {}.", quoted(cited)),
             ],
