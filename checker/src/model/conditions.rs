@@ -2,7 +2,7 @@
 
 use super::relation::End;
 use super::table::{Assignment, Table};
-use super::values;
+use super::{owl, values};
 use crate::regimes::{ConditionGroup, definition};
 use crate::{Cause, Rejection, axioms};
 use warrant_format::Semantics;
@@ -57,7 +57,7 @@ static CONDITIONS: &[Condition] = &[
 /// The name of every condition.
 #[cfg(feature = "internal")]
 pub fn condition_names() -> impl Iterator<Item = &'static str> {
-    CONDITIONS.iter().map(|condition| condition.0)
+    CONDITIONS.iter().map(|condition| condition.0).chain(owl::CONDITIONS.iter().map(|condition| condition.0))
 }
 
 fn axioms(t: &Table<'_>) -> Finding {
@@ -72,7 +72,9 @@ impl Table<'_> {
     /// One rejection for each condition of the semantics that the table breaks.
     pub fn violations(&self) -> impl Iterator<Item = Rejection> {
         let applicable = CONDITIONS.iter().filter(|(_, applies, _)| applies(self.problem.semantics));
-        applicable.filter_map(|(name, _, test)| match test(self) {
+        let of_owl = ConditionGroup::Owl.is_in(self.problem.semantics).then(|| owl::findings(self));
+        let findings = applicable.map(|&(name, _, test)| (name, test(self))).chain(of_owl.into_iter().flatten());
+        findings.filter_map(|(name, finding)| match finding {
             Ok(finding) => finding.map(|reason| Rejection::new(Cause::Condition(name), reason)),
             Err(out_of_budget) => Some(out_of_budget),
         })

@@ -1,6 +1,7 @@
-//! Checks a model against the semantic conditions. The rules play no part here.
+//! Checks a model against the semantic conditions. Under `owl-rl` those are the rules; elsewhere the rules play no part.
 
 mod conditions;
+mod owl;
 mod refutation;
 mod relation;
 #[cfg(feature = "internal")]
@@ -13,6 +14,7 @@ mod values;
 pub use conditions::condition_names;
 pub use table::{Assignment, Table};
 
+use crate::regimes::ConditionGroup;
 use crate::{Cause, Rejection};
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::Model;
@@ -33,6 +35,12 @@ pub fn check(problem: &ProblemData, model: &Model) -> Result<(), Rejection> {
         let reason =
             format!("`{}` is false: {}", problem.speller().brief(triple), table.why_false(triple, &assignment));
         return Err(Rejection::new(Cause::PremiseFalse, reason));
+    }
+    let core = model.refutation.as_ref().map_or(&[][..], |refutation| &refutation.core);
+    if ConditionGroup::Owl.is_in(problem.semantics)
+        && let Some(reason) = owl::enough_for_core(&table, &assignment, core)
+    {
+        return Err(Rejection::new(Cause::Condition("spares"), reason));
     }
     match (&model.refutation, &problem.goal) {
         (Some(refutation), Some(_)) => refutation::check(&table, refutation),

@@ -12,7 +12,13 @@ use warrant_format::internal::term::{Term, Triple};
 type Candidates = Rc<[Element]>;
 
 /// The two terms must denote a pair in the relation.
-struct Constraint<'a>([Term; 2], &'a Relation);
+#[derive(Clone, Copy)]
+struct Constraint<'a> {
+    ends: [Term; 2],
+    relation: &'a Relation,
+    /// Whether any two different values are such a pair too.
+    separates_values: bool,
+}
 
 struct OpenSplit {
     node: Term,
@@ -63,7 +69,11 @@ pub fn check(table: &Table<'_>, refutation: &Refutation) -> Result<(), Rejection
         splits: Vec::new(),
         closed: false,
     };
-    replay.constraints.extend(refutation.core.iter().map(|&[s, p, o]| Constraint([s, o], table.extension_of(p))));
+    replay.constraints.extend(refutation.core.iter().map(|&[s, p, o]| Constraint {
+        ends: [s, o],
+        relation: table.extension_of(p),
+        separates_values: table.separating == Some(table.element(p)),
+    }));
     let mut seen = HashSet::new();
     for &[s, _, o] in &refutation.core {
         for end in [s, o] {
@@ -72,9 +82,13 @@ pub fn check(table: &Table<'_>, refutation: &Refutation) -> Result<(), Rejection
                 _ if terms.is_ground(term) => {
                     replay.candidates.insert(term, table.denotation(term, &Assignment::new()).into_iter().collect());
                 }
-                Some(parts) => replay
-                    .constraints
-                    .extend(parts.into_iter().zip(&links).map(|(part, link)| Constraint([term, part], link))),
+                Some(parts) => {
+                    replay.constraints.extend(parts.into_iter().zip(&links).map(|(part, relation)| Constraint {
+                        ends: [term, part],
+                        relation,
+                        separates_values: false,
+                    }))
+                }
                 None => {}
             });
         }
@@ -116,18 +130,18 @@ impl Replay<'_> {
         }
         match tree_move {
             Move::Fails(number) => {
-                let Some(&Constraint([s, o], relation)) = self.constraint(number) else {
+                let Some(&constraint) = self.constraint(number) else {
                     return Err(Stop::WrongMove(no_constraint(number)));
                 };
-                self.closed = self.allowed(relation, End::Subject, s, o)?.is_empty();
+                self.closed = self.allowed(constraint, End::Subject)?.is_empty();
                 if !self.closed {
                     return Err(Stop::WrongMove(format!("constraint {number} can still be met")));
                 }
             }
             Move::Narrow(node, number) => {
                 let allowed = match self.constraint(number) {
-                    Some(&Constraint([s, o], relation)) if s == node => self.allowed(relation, End::Subject, s, o)?,
-                    Some(&Constraint([s, o], relation)) if o == node => self.allowed(relation, End::Object, o, s)?,
+                    Some(&constraint) if constraint.ends[0] == node => self.allowed(constraint, End::Subject)?,
+                    Some(&constraint) if constraint.ends[1] == node => self.allowed(constraint, End::Object)?,
                     Some(_) => {
                         return Err(Stop::WrongMove(format!(
                             "constraint {number} is not about {}",
@@ -190,8 +204,10 @@ impl Replay<'_> {
         self.trail.push((node, self.candidates.insert(node, candidates)));
     }
 
-    /// The candidates of `node`, at that end of the relation, that are paired with a candidate of `other`.
-    fn allowed(&self, relation: &Relation, end: End, node: Term, other: Term) -> Result<Vec<Element>, Rejection> {
+    /// The candidates of the term at that end that are paired with a candidate of the other term.
+    fn allowed(&self, constraint: Constraint<'_>, end: End) -> Result<Vec<Element>, Rejection> {
+        let Constraint { ends, relation, separates_values } = constraint;
+        let (node, other) = (ends[end as usize], ends[end.opposite() as usize]);
         let (own, others) = (self.candidates.get(&node), self.candidates.get(&other));
         let mut allowed = Vec::new();
         // `found` is the element of `node`, and `partner` that of `other`.
@@ -218,6 +234,13 @@ impl Replay<'_> {
                     keep(pair[end as usize], pair[end.opposite() as usize]);
                 }
             }
+        }
+        if separates_values && node != other {
+            let [own, others] = [own, others].map(|set| set.map_or(&self.table.value_elements[..], |set| set));
+            self.table.budget.spend(own.len() + others.len())?;
+            // Of two values, one differs from any given value.
+            let two: Vec<Element> = others.iter().copied().filter(|&e| self.table.is_value(e)).take(2).collect();
+            allowed.extend(own.iter().filter(|&&e| self.table.is_value(e) && two.iter().any(|&partner| partner != e)));
         }
         allowed.sort_unstable();
         allowed.dedup();

@@ -10,6 +10,7 @@ use warrant_format::internal::certificate::{Element, Interpretation, Pair, World
 use warrant_format::internal::datatype::Values;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::text::excerpt;
+use warrant_format::internal::vocab::owl::DIFFERENT_FROM;
 use warrant_format::internal::vocab::{DOMAIN, RANGE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE};
 
 /// Stands for the denotation of a name that has none. It is in no set or pair.
@@ -30,6 +31,9 @@ pub struct Table<'a> {
     pub(super) extensions: HashMap<Element, Relation>,
     pub(super) propositions: HashMap<[Element; 3], Element>,
     pub(super) other_propositions: Option<Element>,
+    /// The property that holds, without listing them, all pairs of different elements of LV; and LV, in order.
+    pub(super) separating: Option<Element>,
+    pub(super) value_elements: Vec<Element>,
     pub(super) budget: Budget,
     /// What messages call the elements, where an author has named them. Otherwise they go by number.
     pub labels: Option<HashMap<Element, String>>,
@@ -78,12 +82,16 @@ impl<'a> Table<'a> {
         for &(name, element) in &tables.names {
             denotations[name.index()] = element;
         }
+        let is_literal_value = set(&tables.literal_values);
+        let has_differences = problem.semantics.has_owl() && !tables.literal_values.is_empty();
         let table = Self {
+            separating: Some(denotations[DIFFERENT_FROM.index()]).filter(|&p| has_differences && p != NOTHING),
+            value_elements: (0..tables.size).filter(|&element| is_literal_value[element as usize]).collect(),
             problem,
             values: Values::new(&problem.terms, problem.semantics),
             size: tables.size,
             is_property: set(&tables.properties),
-            is_literal_value: set(&tables.literal_values),
+            is_literal_value,
             denotations,
             extensions: tables.extensions.iter().map(|(p, pairs)| (*p, Relation::new(pairs.clone()))).collect(),
             propositions: tables.propositions.iter().map(|&[s, p, o, value]| ([s, p, o], value)).collect(),
@@ -118,9 +126,19 @@ impl<'a> Table<'a> {
     /// Whether the triple is true.
     pub fn holds(&self, triple: Triple, assignment: &Assignment) -> bool {
         match triple.map(|term| self.denotation(term, assignment)) {
-            [Some(s), Some(p), Some(o)] => self.extension(p).contains([s, o]),
+            [Some(s), Some(p), Some(o)] => self.contains(p, [s, o]),
             _ => false,
         }
+    }
+
+    /// Whether the pair is in the property's extension.
+    pub(super) fn contains(&self, property: Element, pair @ [x, y]: Pair) -> bool {
+        let are_different_values = || x != y && self.is_value(x) && self.is_value(y);
+        self.extension(property).contains(pair) || self.separating == Some(property) && are_different_values()
+    }
+
+    pub(super) fn is_value(&self, element: Element) -> bool {
+        self.is_literal_value.get(element as usize) == Some(&true)
     }
 
     /// Why a false triple is false.
@@ -189,7 +207,7 @@ impl<'a> Table<'a> {
 
     /// Whether the element is in ICEXT of the named class.
     pub(super) fn is_a(&self, element: Element, class: Term) -> bool {
-        self.extension_of(TYPE).contains([element, self.element(class)])
+        self.contains(self.element(TYPE), [element, self.element(class)])
     }
 
     /// ICEXT of the named class.
