@@ -3,7 +3,7 @@
 use super::Origins;
 use super::shorten::shorten;
 use crate::search::clock::{Result, Unknown};
-use crate::search::engine::{Derivation, Derivations, Engine, Line, LineId};
+use crate::search::engine::{Derivation, Derivations, Engine, LineId};
 use crate::search::groundwork::{Given, Groundwork};
 use crate::search::index::{End, TermBits, normalise};
 use crate::search::matcher::{Solution, shared_ends};
@@ -23,6 +23,7 @@ pub struct Draft {
 pub enum DraftEnding {
     Mapping(Solution),
     Clash,
+    RuleClash(Rule),
     Cases(Vec<(Hypothesis, Draft)>),
 }
 
@@ -33,22 +34,28 @@ impl Draft {
         Self { derivations, roots: vec![triple], ending: DraftEnding::Clash }
     }
 
+    /// The triples of the premise that the roots rest on.
+    pub fn premises(&self) -> Vec<Triple> {
+        let lines = self.derivations.reachable(&self.roots).into_iter().map(|id| self.derivations[id]);
+        lines.filter(|line| line.rule == Some(Rule::Premise)).map(|line| line.triple).collect()
+    }
+
     /// Whether the proof may rest on a hypothesis about the term.
     pub fn assumes(&self, term: Term, problem: &ProblemData) -> bool {
         let holds_term =
             |triple: &Triple| triple.iter().any(|&part| problem.terms.contains(part, |inner| inner == term));
         let replaces = |before: &Triple, after: &Triple| before != after && (holds_term(before) || holds_term(after));
-        let in_step = |line: &Line| match (line.rule, line.cited()) {
-            (Some(Rule::Assumption), _) => line.triple[0] == term,
-            (Some(Rule::Equal), &[cited]) => replaces(&self.derivations[cited].triple, &line.triple),
+        let in_step = |id: LineId| match (self.derivations[id].rule, self.derivations.cited(id)) {
+            (Some(Rule::Assumption), _) => self.derivations[id].triple[0] == term,
+            (Some(Rule::Equal), &[cited]) => replaces(&self.derivations[cited].triple, &self.derivations[id].triple),
             _ => false,
         };
-        self.derivations.reachable(&self.roots).into_iter().any(|id| in_step(&self.derivations[id]))
+        self.derivations.reachable(&self.roots).into_iter().any(in_step)
             || match &self.ending {
                 DraftEnding::Mapping(_) => {
                     problem.goal_triples().iter().zip(&self.roots).any(|(goal, root)| replaces(goal, root))
                 }
-                DraftEnding::Clash => false,
+                DraftEnding::Clash | DraftEnding::RuleClash(_) => false,
                 DraftEnding::Cases(branches) => branches.iter().any(|(_, branch)| branch.assumes(term, problem)),
             }
     }

@@ -6,7 +6,7 @@ mod number;
 mod origins;
 mod shorten;
 
-pub use draft::{Draft, Drafter};
+pub use draft::{Draft, DraftEnding, Drafter};
 pub use origins::Origins;
 
 use warrant_format::internal::ProblemData;

@@ -4,6 +4,8 @@ use super::draft::{Draft, DraftEnding};
 use crate::search::engine::{Derivation, Derivations, LineId};
 use hashbrown::HashMap;
 use petgraph::visit::{DfsPostOrder, GraphBase, GraphRef, IntoNeighbors, VisitMap};
+use std::iter::{Chain, Copied, Rev};
+use std::slice;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Ending, Proof, Rule, Step};
 use warrant_format::internal::term::{Term, Terms, Triple};
@@ -49,6 +51,7 @@ impl Numberer<'_> {
                 Ending::Mapping(solution)
             }
             DraftEnding::Clash => Ending::Clash(cited),
+            DraftEnding::RuleClash(rule) => Ending::RuleClash(rule, cited),
             DraftEnding::Cases(branches) => {
                 let mut known = enclosing.clone();
                 known.extend(steps.iter().map(|step| step.triple).zip(first..));
@@ -85,7 +88,7 @@ impl Numberer<'_> {
                 let Some(rule) = line.rule else { continue };
                 self.count += 1;
                 numbers[id as usize] = self.count;
-                steps.push(Step { triple: line.triple, rule, from: numbered(line.cited(), &numbers) });
+                steps.push(Step { triple: line.triple, rule, from: numbered(lines.cited(id), &numbers) });
             }
         }
         (steps, numbered(&roots, &numbers))
@@ -103,23 +106,17 @@ impl GraphBase for WritingOrder<'_> {
 
 impl GraphRef for WritingOrder<'_> {}
 
-impl IntoNeighbors for WritingOrder<'_> {
-    type Neighbors = std::iter::Flatten<std::array::IntoIter<Option<LineId>, 2>>;
+impl<'a> IntoNeighbors for WritingOrder<'a> {
+    type Neighbors = Copied<Chain<slice::Iter<'a, LineId>, Rev<slice::Iter<'a, LineId>>>>;
 
-    /// The search takes the last one first. What must be derived is written before what can be quoted, and otherwise
-    /// the fact before the schema.
+    /// The search takes the last one first. Premises are written in their order, except that of two, what must be
+    /// derived is written before what can be quoted, and under RDFS the fact before the schema.
     fn neighbors(self, id: LineId) -> Self::Neighbors {
-        let line = &self.0[id];
-        let is_derived = |cited: LineId| !self.0[cited].cited().is_empty();
-        let applies_schema = matches!(line.rule, Some(Rule::Rdfs2 | Rule::Rdfs3 | Rule::Rdfs7 | Rule::Rdfs9));
-        let stacked = match *line.cited() {
-            [] => [None, None],
-            [only] => [Some(only), None],
-            [first, second] if !is_derived(second) && (is_derived(first) || !applies_schema) => {
-                [Some(second), Some(first)]
-            }
-            [first, second, ..] => [Some(first), Some(second)],
-        };
-        stacked.into_iter().flatten()
+        let (cited, is_derived) = (self.0.cited(id), |line: LineId| !self.0.cited(line).is_empty());
+        let applies_schema = matches!(self.0[id].rule, Some(Rule::Rdfs2 | Rule::Rdfs3 | Rule::Rdfs7 | Rule::Rdfs9));
+        let is_swapped =
+            matches!(*cited, [first, second] if is_derived(second) || applies_schema && !is_derived(first));
+        let (swapped, in_order) = cited.split_at(if is_swapped { cited.len() } else { 0 });
+        swapped.iter().chain(in_order.iter().rev()).copied()
     }
 }

@@ -16,7 +16,7 @@ pub struct Derivation {
 }
 
 impl Derivation {
-    /// No rule of the search has more than two premises.
+    /// A step with at most two premises, as all those of RDFS are. [`Derivations::add_step`] takes any number.
     pub fn new(rule: Rule, premises: &[Triple]) -> Self {
         let padded = std::array::from_fn(|index| premises.get(index).copied().unwrap_or_default());
         Self { rule, count: premises.len() as u8, premises: padded }
@@ -39,20 +39,15 @@ pub struct Line {
     pub triple: Triple,
     /// `None` for a triple that is only cited so far.
     pub rule: Option<Rule>,
-    count: u8,
-    cited: [LineId; 2],
-}
-
-impl Line {
-    pub fn cited(&self) -> &[LineId] {
-        &self.cited[..usize::from(self.count)]
-    }
+    /// Where the lines that it cites start and end in [`Derivations::citations`].
+    cited: [u32; 2],
 }
 
 /// A triple is derived from earlier or stated ones and keeps that derivation, so there is no cycle.
 #[derive(Clone, Debug, Default)]
 pub struct Derivations {
     lines: Vec<Line>,
+    citations: Vec<LineId>,
     ids: HashMap<Triple, LineId>,
 }
 
@@ -67,6 +62,12 @@ impl std::ops::Index<LineId> for Derivations {
 impl Derivations {
     pub fn line_count(&self) -> usize {
         self.lines.len()
+    }
+
+    /// The lines that a line cites, in the order of its rule's premises.
+    pub fn cited(&self, id: LineId) -> &[LineId] {
+        let [start, end] = self[id].cited;
+        &self.citations[start as usize..end as usize]
     }
 
     /// Makes room for this many more lines.
@@ -86,15 +87,22 @@ impl Derivations {
     /// The id of the triple's line, which is added if there is none.
     pub fn cite(&mut self, triple: Triple) -> LineId {
         *self.ids.entry(triple).or_insert_with(|| {
-            self.lines.push(Line { triple, rule: None, count: 0, cited: [0; 2] });
+            self.lines.push(Line { triple, rule: None, cited: [0; 2] });
             self.lines.len() as LineId - 1
         })
     }
 
     /// Gives the triple this derivation, unless it has one.
     pub fn add(&mut self, triple: Triple, derivation: Derivation) {
+        self.add_step(triple, derivation.rule, derivation.premises());
+    }
+
+    /// Gives the triple a derivation from these premises, unless it has one.
+    pub fn add_step(&mut self, triple: Triple, rule: Rule, premises: &[Triple]) {
         let id = self.cite(triple);
-        self.add_at(id, derivation);
+        if self[id].rule.is_none() {
+            self.set(id, rule, premises);
+        }
     }
 
     /// Gives the line this derivation, unless it has one.
@@ -106,9 +114,16 @@ impl Derivations {
 
     /// Gives the line another derivation. The caller sees to it that this makes no cycle.
     pub fn replace(&mut self, id: LineId, derivation: Derivation) {
-        let mut cited = [0; 2];
-        cited.iter_mut().zip(derivation.premises()).for_each(|(cited, &premise)| *cited = self.cite(premise));
-        self.restore(id, Line { rule: Some(derivation.rule), count: derivation.count, cited, ..self[id] });
+        self.set(id, derivation.rule, derivation.premises());
+    }
+
+    fn set(&mut self, id: LineId, rule: Rule, premises: &[Triple]) {
+        let start = self.citations.len() as u32;
+        for &premise in premises {
+            let cited = self.cite(premise);
+            self.citations.push(cited);
+        }
+        self.restore(id, Line { rule: Some(rule), cited: [start, self.citations.len() as u32], ..self[id] });
     }
 
     /// Puts back what the line at this id was.
@@ -149,6 +164,6 @@ impl<'a> IntoNeighbors for &'a Derivations {
     type Neighbors = std::iter::Copied<std::slice::Iter<'a, LineId>>;
 
     fn neighbors(self, line: LineId) -> Self::Neighbors {
-        self[line].cited().iter().copied()
+        self.cited(line).iter().copied()
     }
 }
