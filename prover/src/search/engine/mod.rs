@@ -4,7 +4,7 @@ mod copies;
 mod derivations;
 
 pub use copies::Engines;
-pub use derivations::{Derivation, Derivations, Inference, Line, LineId};
+pub use derivations::{Derivation, Derivations, Inference, LineId};
 
 use crate::search::clock::{Clock, Result};
 use crate::search::index::{End, Facts, Pair, Relation};
@@ -15,8 +15,8 @@ use warrant_format::internal::vocab::TYPE;
 /// Terms in order, without repeats.
 pub type Set = Arc<[Term]>;
 
-/// Answers questions about what follows from some facts by a regime's rules.
-pub trait Engine {
+/// Answers questions about what follows from some facts by a regime's rules. Both engines do.
+pub trait Consequences {
     /// The clock that its work is charged to.
     fn clock(&self) -> &Clock;
 
@@ -26,15 +26,13 @@ pub trait Engine {
     /// The terms of the stated facts. No triple that follows has any other, unless it holds of every name.
     fn universe(&self) -> &Set;
 
-    // What follows.
-
     /// Whether the triple follows. The search starts at `from`, so questions that share that end share their work.
     fn holds(&self, triple: Triple, from: End) -> Result<bool>;
 
     /// The terms that follow as partners of `term` at this end of the predicate.
     fn row(&self, predicate: Term, end: End, term: Term) -> Result<Set>;
 
-    /// Whether [`Engine::row`] would need no search.
+    /// Whether [`Consequences::row`] would need no search.
     fn is_row_at_hand(&self, predicate: Term, end: End, term: Term) -> bool;
 
     /// All that follows of the predicate, if that can be listed at about the cost of the stated facts.
@@ -48,11 +46,12 @@ pub trait Engine {
         self.row(TYPE, End::Object, class)
     }
 
-    // The schema, from which models and suggestions are guessed.
-
     /// The term and all that lies above it (from the subject end) or below it in a hierarchy.
     fn cone(&self, hierarchy: Term, from: End, term: Term) -> Result<Vec<Term>>;
+}
 
+/// What the evidence of the regimes around RDFS asks besides, to split on values and to guess models from the schema.
+pub trait Engine: Consequences {
     /// The properties whose terms at this end are in one of the classes, by a domain or a range.
     fn feeders(&self, classes: &[Term], end: End) -> Result<Vec<Term>>;
 

@@ -1,7 +1,7 @@
 //! A goal as constraints on variables, and the relations that they are about.
 
 use crate::search::clock::Result;
-use crate::search::engine::{Engine, Set};
+use crate::search::engine::{Consequences, Set};
 use crate::search::index::{End, Relation, has, normalise};
 use hashbrown::HashMap;
 use std::ops::Deref;
@@ -25,7 +25,9 @@ pub trait Target {
 #[derive(Clone)]
 pub enum View<'a> {
     Listed(Arc<Relation>),
-    Inferred(&'a dyn Engine, Term),
+    Inferred(&'a dyn Consequences, Term),
+    /// The listed pairs, and every pair of two different values. There are no values, or at least two.
+    Separating(Arc<Relation>, Set),
 }
 
 /// Terms in order.
@@ -51,6 +53,13 @@ impl View<'_> {
         match self {
             View::Listed(relation) => Ok(Row::Borrowed(relation.row(end, term))),
             View::Inferred(engine, predicate) => engine.row(*predicate, end, term).map(Row::Shared),
+            View::Separating(relation, values) if has(values, term) => {
+                let others = values.iter().filter(|&&value| value != term);
+                let mut row: Vec<Term> = others.chain(relation.row(end, term)).copied().collect();
+                normalise(&mut row);
+                Ok(Row::Shared(row.into()))
+            }
+            View::Separating(relation, _) => Ok(Row::Borrowed(relation.row(end, term))),
         }
     }
 
@@ -58,6 +67,7 @@ impl View<'_> {
     pub fn is_at_hand(&self, end: End, term: Term) -> bool {
         match self {
             View::Listed(_) => true,
+            View::Separating(_, values) => !has(values, term),
             View::Inferred(engine, predicate) => engine.is_row_at_hand(*predicate, end, term),
         }
     }
@@ -65,6 +75,9 @@ impl View<'_> {
     pub fn holds(&self, [s, o]: [Term; 2], from: End) -> Result<bool> {
         match self {
             View::Listed(relation) => Ok(has(relation.row(End::Subject, s), o)),
+            View::Separating(relation, values) => {
+                Ok(relation.contains([s, o]) || s != o && has(values, s) && has(values, o))
+            }
             View::Inferred(engine, predicate) => engine.holds([s, *predicate, o], from),
         }
     }
@@ -73,6 +86,7 @@ impl View<'_> {
     pub fn ends(&self, end: End) -> Vec<Term> {
         let mut terms: Vec<Term> = match self {
             View::Listed(relation) => relation.ends(end).collect(),
+            View::Separating(relation, values) => relation.ends(end).chain(values.iter().copied()).collect(),
             View::Inferred(engine, _) => engine.universe().to_vec(),
         };
         normalise(&mut terms);
@@ -83,6 +97,7 @@ impl View<'_> {
     pub fn size(&self) -> usize {
         match self {
             View::Listed(relation) => relation.size(),
+            View::Separating(relation, values) => relation.size() + 2 * values.len(),
             View::Inferred(engine, _) => engine.universe().len(),
         }
     }

@@ -5,7 +5,7 @@ use super::query::{node_class, signature_end, signature_property};
 use super::rules::{MEMBER_RULES, VOCABULARY_WIDENING};
 use crate::search::axioms::is_axiomatic_signature;
 use crate::search::clock::Result;
-use crate::search::engine::{Derivation, Engine, Inference};
+use crate::search::engine::{Consequences, Derivation, Engine, Inference};
 use crate::search::index::End;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};

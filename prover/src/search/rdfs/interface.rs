@@ -7,7 +7,7 @@ use super::query::signature_property;
 use super::shortcuts::shortcuts;
 use super::walk::Start;
 use crate::search::clock::{Clock, Result, Unknown};
-use crate::search::engine::{Derivations, Engine, Inference, ParkedEngine, Set};
+use crate::search::engine::{Consequences, Derivations, Engine, Inference, ParkedEngine, Set};
 use crate::search::index::{End, Facts, Pair, Relation, TermBits, normalise};
 use std::sync::Arc;
 use warrant_format::internal::term::{Term, Triple};
@@ -16,7 +16,7 @@ use warrant_format::internal::vocab::{CLASS, PROPERTY, SUB_PROPERTY_OF};
 /// The most pairs that are listed for one property.
 const PAIR_LIMIT: usize = 16 << 20;
 
-impl Engine for RdfsEngine<'_> {
+impl Consequences for RdfsEngine<'_> {
     fn clock(&self) -> &Clock {
         self.clock
     }
@@ -84,7 +84,9 @@ impl Engine for RdfsEngine<'_> {
     fn cone(&self, hierarchy: Term, from: End, term: Term) -> Result<Vec<Term>> {
         self.reached(Start::Node(hierarchy, from, term))
     }
+}
 
+impl Engine for RdfsEngine<'_> {
     fn feeders(&self, classes: &[Term], end: End) -> Result<Vec<Term>> {
         let signatures = self.edges(signature_property(end));
         self.reached_from(

@@ -3,7 +3,7 @@
 use super::RdfsEngine;
 use super::walk::Start;
 use crate::search::clock::Result;
-use crate::search::engine::Engine;
+use crate::search::engine::{Consequences, Engine};
 use crate::search::index::{End, Relation, has, normalise};
 use std::sync::{Arc, PoisonError};
 use warrant_format::internal::term::{Term, Triple};
