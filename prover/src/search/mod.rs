@@ -7,5 +7,6 @@ pub mod engine;
 pub mod groundwork;
 pub mod index;
 pub mod matcher;
+pub mod owl;
 mod rdfs;
 pub mod regimes;
