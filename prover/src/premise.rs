@@ -1,5 +1,6 @@
 //! A premise that is read and indexed once, and asked many goals.
 
+use crate::evidence::owl::PreparedOwl;
 use crate::evidence::prepared::{Finding, Prepared};
 use crate::evidence::proof::has_small_premise;
 use crate::search::clock::{Clock, Limits, Unknown};
@@ -7,7 +8,7 @@ use crate::{Answer, prove};
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use warrant_format::internal::certificate::Evidence;
-use warrant_format::internal::{CertificateData, ProblemData, ProblemReader};
+use warrant_format::internal::{CertificateData, ProblemData, ProblemReader, RegimeProperties};
 use warrant_format::{Diagnostic, Options, Source, Verdict};
 
 /// Merged graphs that answer any number of goals, from any number of threads.
@@ -15,7 +16,13 @@ use warrant_format::{Diagnostic, Options, Source, Verdict};
 /// The first goal builds the indexes, and later ones reuse them. Each answer is the one that [`prove`] gives.
 pub struct Premise {
     reader: ProblemReader,
-    prepared: Mutex<Option<Arc<Prepared>>>,
+    prepared: Mutex<Option<Arc<Index>>>,
+}
+
+/// What the regime's engine keeps between goals.
+enum Index {
+    Rdfs(Box<Prepared>),
+    Owl(Box<PreparedOwl>),
 }
 
 /// Why a goal got no reply.
@@ -30,11 +37,13 @@ pub enum AskError {
     Unknown(#[from] Unknown),
 }
 
-/// A verdict. A counter-model is as large as the premise, so it may be built only when [`Reply::answer`] asks for it.
+/// A verdict. Its certificate may be made only when [`Reply::answer`] asks for it: a counter-model, which is as large as
+/// the premise, and under `owl-rl` a proof too.
 #[derive(Debug)]
 pub struct Reply {
     problem: ProblemData,
     premise_warning_count: usize,
+    verdict: Verdict,
     answer: OnceLock<Answer>,
 }
 
@@ -76,28 +85,33 @@ impl Premise {
         let clock = Clock::new(limits, problem.triple_count());
         // A small premise is indexed in no time, and its proofs are searched for the shortest.
         let finding = match problem.goal.is_some() && !has_small_premise(&problem) {
-            true => self.prepared(&clock)?.ask(&problem, &clock)?,
+            true => match &*self.prepared(&clock)? {
+                Index::Rdfs(prepared) => prepared.ask(&problem, &clock)?,
+                Index::Owl(prepared) => prepared.ask(&problem, &clock)?,
+            },
             false => Finding::Undecided,
         };
-        let answer = match finding {
-            Finding::Proved(proved, proof) => {
-                let certificate = CertificateData::new(*proved, Evidence::Proof(proof));
-                OnceLock::from(Answer::new(certificate))
-            }
-            Finding::Fails => OnceLock::new(),
-            Finding::Undecided => {
-                OnceLock::from(crate::answer(problem.clone(), &clock.renewed(problem.triple_count()))?)
-            }
+        let made = |answer: Answer| (answer.verdict(), OnceLock::from(answer));
+        let (verdict, answer) = match finding {
+            Finding::Proved(proved, proof) => made(Answer::new(CertificateData::new(*proved, Evidence::Proof(proof)))),
+            Finding::Holds => (Verdict::Entailed, OnceLock::new()),
+            Finding::Fails => (Verdict::NotEntailed, OnceLock::new()),
+            Finding::Undecided => made(crate::answer(problem.clone(), &clock.renewed(problem.triple_count()))?),
         };
-        Ok(Reply { problem, premise_warning_count: self.warnings().len(), answer })
+        Ok(Reply { problem, premise_warning_count: self.warnings().len(), verdict, answer })
     }
 
-    fn prepared(&self, clock: &Clock) -> Result<Arc<Prepared>, Unknown> {
+    fn prepared(&self, clock: &Clock) -> Result<Arc<Index>, Unknown> {
         let mut prepared = self.prepared.lock().unwrap_or_else(PoisonError::into_inner);
-        match &*prepared {
-            Some(prepared) => Ok(prepared.clone()),
-            None => Ok(prepared.insert(Arc::new(Prepared::new(self.reader.problem().clone(), clock)?)).clone()),
+        if let Some(prepared) = &*prepared {
+            return Ok(prepared.clone());
         }
+        let problem = self.reader.problem().clone();
+        let index = match problem.semantics.has_owl() {
+            true => Index::Owl(Box::new(PreparedOwl::new(problem, clock)?)),
+            false => Index::Rdfs(Box::new(Prepared::new(problem, clock)?)),
+        };
+        Ok(prepared.insert(Arc::new(index)).clone())
     }
 }
 
@@ -110,7 +124,7 @@ impl fmt::Debug for Premise {
 impl Reply {
     /// The verdict.
     pub fn verdict(&self) -> Verdict {
-        self.answer.get().map_or(Verdict::NotEntailed, Answer::verdict)
+        self.verdict
     }
 
     /// What the user should know about how the goal was read.
@@ -118,25 +132,25 @@ impl Reply {
         &self.problem.warnings()[self.premise_warning_count..]
     }
 
-    /// The verdict with its certificate and explanation. This fails only if a counter-model is beyond the limits.
+    /// The verdict with its certificate and explanation. This fails only if the certificate is beyond the limits.
     pub fn answer(&self, limits: &Limits) -> Result<&Answer, Unknown> {
         if let Some(answer) = self.answer.get() {
             return Ok(answer);
         }
-        let answer = refute(self.problem.clone(), limits)?;
+        let answer = certify(self.problem.clone(), self.verdict, limits)?;
         Ok(self.answer.get_or_init(|| answer))
     }
 
     /// As [`Reply::answer`], but gives the answer away.
     pub fn into_answer(self, limits: &Limits) -> Result<Answer, Unknown> {
-        self.answer.into_inner().map_or_else(|| refute(self.problem, limits), Ok)
+        self.answer.into_inner().map_or_else(|| certify(self.problem, self.verdict, limits), Ok)
     }
 }
 
-/// The answer to a problem that has already had a no.
-fn refute(problem: ProblemData, limits: &Limits) -> Result<Answer, Unknown> {
+/// The answer to a problem that has already had this verdict.
+fn certify(problem: ProblemData, verdict: Verdict, limits: &Limits) -> Result<Answer, Unknown> {
     let answer = prove(problem.seal(), limits)?;
-    if answer.verdict() == Verdict::NotEntailed { Ok(answer) } else { Err(Unknown::Bug) }
+    if answer.verdict() == verdict { Ok(answer) } else { Err(Unknown::Bug) }
 }
 
 #[cfg(test)]
@@ -147,7 +161,7 @@ mod tests {
     fn an_early_no_that_the_search_contradicts_is_a_bug() {
         let graph = || Source::inline("graph", "<a:s> <a:p> <a:o>");
         let problem = Premise::read([graph()], &Options::default()).unwrap().problem(Some(graph())).unwrap();
-        let reply = Reply { problem, premise_warning_count: 0, answer: OnceLock::new() };
+        let reply = Reply { problem, premise_warning_count: 0, verdict: Verdict::NotEntailed, answer: OnceLock::new() };
         assert_eq!(reply.answer(&Limits::default()).err(), Some(Unknown::Bug));
     }
 }

@@ -12,11 +12,16 @@ use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};
 
 /// Triples of the premise that cannot all be true.
+#[derive(Default)]
 pub struct Clash {
     /// The triples, with the one that holds the offending literal first, if there is one.
     pub triples: Vec<Triple>,
     /// The false typings that follow from them, or the triple with the ill-typed literal. Empty if it takes cases.
+    /// With a `rule`, they are its premises.
     pub contradiction: Vec<Triple>,
+    pub rule: Option<Rule>,
+    /// Whether it needs table 8 of OWL's rules.
+    pub rests_on_datatypes: bool,
 }
 
 /// The clashes that need no case split. Each triple with an offending literal has one of its own.
@@ -49,7 +54,7 @@ fn remove_clashes<'c>(
                 |triple: &Triple| problem.terms.contains(triple[2], |t| groundwork.values.is_ill_typed(t));
             for &triple in problem.premise.iter().filter(|triple| is_ill_typed(triple)) {
                 if offenders.insert(triple) {
-                    found.push(Clash { triples: vec![triple], contradiction: vec![triple] });
+                    found.push(Clash { triples: vec![triple], contradiction: vec![triple], ..Clash::default() });
                 }
             }
         }
@@ -73,7 +78,7 @@ fn remove_clashes<'c>(
                 && offenders.insert(triple)
             {
                 let triples = [&[triple], &schema.triples[..]].concat();
-                found.push(Clash { triples, contradiction: schema.contradiction.clone() });
+                found.push(Clash { triples, contradiction: schema.contradiction.clone(), ..Clash::default() });
             }
         }
         if found.len() == before {
@@ -95,8 +100,11 @@ fn traced_clashes(
         return Ok(Vec::new());
     }
     let draft = Drafter::new(problem, groundwork, &*engine).clash(contradictions.concat())?;
-    let trace =
-        |contradiction: Vec<Triple>| Clash { triples: premises(&draft.derivations, &contradiction), contradiction };
+    let trace = |contradiction: Vec<Triple>| Clash {
+        triples: premises(&draft.derivations, &contradiction),
+        contradiction,
+        ..Clash::default()
+    };
     Ok(contradictions.into_iter().map(trace).collect())
 }
 
@@ -109,7 +117,7 @@ fn premises(derivations: &Derivations, roots: &[Triple]) -> Vec<Triple> {
         if visited.insert(id) {
             let line = &derivations[id];
             triples.extend((line.rule == Some(Rule::Premise)).then_some(line.triple));
-            stack.extend(line.cited());
+            stack.extend(derivations.cited(id));
         }
     }
     triples

@@ -2,6 +2,7 @@
 
 use crate::evidence::failures::{Failures, IndexedPremise};
 use crate::evidence::model::{self, Scene};
+use crate::evidence::owl;
 use crate::evidence::proof::{Draft, Drafter, is_small};
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::datatypes::{Choices, Standing, fewest, ill_typed_triple, settle, typings};
@@ -10,10 +11,10 @@ use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::matcher::{Matcher, Mismatch, Outcome};
 use crate::search::regimes::Strategy;
 use std::sync::Arc;
-use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::{Hypothesis, Model};
 use warrant_format::internal::limits;
 use warrant_format::internal::term::Term;
+use warrant_format::internal::{ProblemData, RegimeProperties};
 use warrant_format::{Datatypes, Semantics};
 
 /// The budget for case splits: attempts, and facts read in all of them beyond the first few.
@@ -22,7 +23,7 @@ const FACT_LIMIT: usize = 32 << 20;
 const FREE_ATTEMPTS: usize = 8;
 
 /// How many mappings are compared for the shortest proof of a small problem.
-const MAPPINGS_COMPARED: usize = 8;
+pub const MAPPINGS_COMPARED: usize = 8;
 
 pub enum Decision {
     Proved(Draft),
@@ -39,6 +40,9 @@ enum Progress {
 
 /// Decides the problem under its own semantics.
 pub fn decide(problem: &mut ProblemData, clock: &Clock) -> Result<Decision> {
+    if problem.semantics.has_owl() {
+        return owl::decide(problem, clock);
+    }
     Decider { problem, clock, attempts: 0, indexed: None }.solve(&[])
 }
 
@@ -148,7 +152,7 @@ impl Decider<'_> {
         if hypotheses.is_empty() && problem.goal.is_some() {
             let engines = Arc::new(Engines::new(engine));
             engine = engines.unused(self.clock);
-            self.indexed = Some(IndexedPremise { groundwork: groundwork.clone(), engines });
+            self.indexed = Some(IndexedPremise::Rdfs(groundwork.clone(), engines));
         }
         let mut outcome = search(problem, &groundwork, &*engine, wanted)?;
         let mut standing = Standing::Open(Choices::default());
@@ -168,7 +172,9 @@ impl Decider<'_> {
             (Some(triple), _) => Decision::Proved(Draft::ill_typed(triple)),
             (None, Standing::Clash(cited)) => Decision::Proved(drafter.clash(cited)?),
             (None, Standing::Open(choices)) if choices.terms.is_empty() => {
-                let failures = Failures::new(mismatch, &problem.terms, &groundwork, &*engine, self.indexed.clone())?;
+                let target = EngineTarget { engine: &*engine, groundwork: &groundwork, element_of: &|term| term };
+                let mut failures = Failures::new(mismatch, &problem.terms, &target, &*engine)?;
+                failures.premise = self.indexed.clone();
                 let model = model::find(&Scene::new(problem, &groundwork, &*engine), &failures.cores)?;
                 let model = model.ok_or_else(|| why_no_model(problem, hypotheses))?;
                 Decision::Refuted(Box::new(model), failures)

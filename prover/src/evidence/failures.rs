@@ -1,12 +1,13 @@
 //! What the search leaves for explaining a goal that does not follow.
 
 use crate::search::clock::Result;
-use crate::search::engine::{Engine, Engines};
-use crate::search::groundwork::{EngineTarget, Groundwork};
+use crate::search::engine::{Consequences, Engines};
+use crate::search::groundwork::Groundwork;
 use crate::search::index::End;
-use crate::search::matcher::{LeftOut, Matcher, Mismatch};
+use crate::search::matcher::{LeftOut, Matcher, Mismatch, Target};
+use crate::search::owl::Reasoner;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use warrant_format::internal::term::{Terms, Triple};
 use warrant_format::internal::vocab::{SUB_CLASS_OF, SUB_PROPERTY_OF};
 
@@ -16,7 +17,7 @@ pub struct Failures {
     /// Sets of goal triples, each of which cannot hold together, the smallest first.
     pub cores: Vec<Vec<Triple>>,
     /// The whole parts of the goal that the cores with blank nodes lie in.
-    parts: Vec<Vec<Triple>>,
+    pub parts: Vec<Vec<Triple>>,
     /// The failing links of a hierarchy that follow the other way round.
     pub reversed: Vec<Triple>,
     pub left_out: LeftOut,
@@ -24,11 +25,12 @@ pub struct Failures {
     pub premise: Option<IndexedPremise>,
 }
 
-/// The premise as the search first had it, before any question and any case.
 #[derive(Clone)]
-pub struct IndexedPremise {
-    pub groundwork: Arc<Groundwork>,
-    pub engines: Arc<Engines>,
+pub enum IndexedPremise {
+    /// As the search first had it, before any question and any case.
+    Rdfs(Arc<Groundwork>, Arc<Engines>),
+    /// As the search left it.
+    Owl(Arc<Mutex<Reasoner>>),
 }
 
 impl fmt::Debug for IndexedPremise {
@@ -42,13 +44,11 @@ impl Failures {
     pub fn new(
         Mismatch { cores, parts, left_out }: Mismatch,
         terms: &Terms,
-        groundwork: &Groundwork,
-        engine: &dyn Engine,
-        premise: Option<IndexedPremise>,
+        target: &dyn Target,
+        engine: &dyn Consequences,
     ) -> Result<Self> {
-        let target = EngineTarget { engine, groundwork, element_of: &|term| term };
-        let matcher = Matcher { terms, target: &target, clock: engine.clock() };
-        let mut failures = Self { parts, left_out, premise, ..Self::default() };
+        let matcher = Matcher { terms, target, clock: engine.clock() };
+        let mut failures = Self { parts, left_out, ..Self::default() };
         for core in cores {
             if let [triple @ [s, p @ (SUB_CLASS_OF | SUB_PROPERTY_OF), o]] = core[..]
                 && engine.holds([o, p, s], End::Subject)?

@@ -3,7 +3,9 @@
 pub mod clashes;
 pub mod decide;
 pub mod failures;
+pub mod inferred;
 pub mod model;
+pub mod owl;
 pub mod prepared;
 pub mod proof;
 pub mod survey;

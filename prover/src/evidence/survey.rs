@@ -2,7 +2,7 @@
 
 use crate::evidence::clashes::{Clash, clashes};
 use crate::evidence::decide::{Decision, decide};
-use crate::evidence::proof;
+use crate::evidence::{owl, proof};
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::datatypes::{Standing, ill_typed_triple, settle};
 use crate::search::engine::Engine;
@@ -10,9 +10,9 @@ use crate::search::groundwork::{EngineTarget, Groundwork};
 use crate::search::matcher::{Matcher, Solution};
 use crate::search::regimes::Strategy;
 use hashbrown::{HashMap, HashSet};
-use warrant_format::internal::ProblemData;
 use warrant_format::internal::prefixes::GOAL_SCOPE;
 use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
+use warrant_format::internal::{ProblemData, RegimeProperties};
 
 pub enum Reasons {
     /// The parts of the goal that do not follow; at least one.
@@ -43,6 +43,9 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
     if let Some(goal) = &mut problem.goal {
         let mut seen = HashSet::new();
         goal.retain(|&triple| seen.insert(triple));
+    }
+    if problem.semantics.has_owl() {
+        return owl::survey::reasons(problem, clock);
     }
     let groundwork = Groundwork::new(problem, problem.semantics, &[])?;
     let mut engine = groundwork.engine(problem, clock)?;
@@ -87,7 +90,7 @@ fn by_rules(
     Ok(ByRules { failing, answers: in_input_terms(answers, &groundwork, terms) })
 }
 
-fn is_labelled(terms: &Terms, node: Term) -> bool {
+pub fn is_labelled(terms: &Terms, node: Term) -> bool {
     let has_own_label = |label: &str| label.strip_prefix(GOAL_SCOPE).is_some_and(|own| own.starts_with('.'));
     matches!(terms.kind(node), TermKind::Blank(label) if has_own_label(label))
 }
@@ -111,7 +114,7 @@ fn clash_by_cases(problem: &ProblemData, clock: &Clock) -> Result<Option<Clash>>
     premise_alone.goal = None;
     let Decision::Proved(draft) = decide(&mut premise_alone, clock)? else { return Ok(None) };
     proof::finish(&mut premise_alone, draft);
-    Ok(Some(Clash { triples: premise_alone.premise.to_vec(), contradiction: Vec::new() }))
+    Ok(Some(Clash { triples: premise_alone.premise.to_vec(), ..Clash::default() }))
 }
 
 /// Keeps the parts for which the full search finds a counter-model.

@@ -1,8 +1,12 @@
 //! Guesses at one triple that would make another follow. They are candidates: the caller confirms them.
 
 use crate::search::clock::Result;
-use crate::search::engine::Engine;
-use crate::search::index::End;
+use crate::search::engine::{Consequences, Proofs};
+use crate::search::groundwork::EngineTarget;
+use crate::search::index::{End, Facts};
+use crate::search::matcher::{Matcher, Target};
+use crate::search::owl::{OwlEngine, Reasoner};
+use crate::search::regimes::start_engine;
 use std::cmp::Reverse;
 use warrant_format::internal::term::{Term, Terms, Triple};
 use warrant_format::internal::vocab::{DOMAIN, RANGE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE};
@@ -20,8 +24,48 @@ pub struct Way {
     pub known: Vec<Triple>,
 }
 
+/// What each engine does in its own way, to find and confirm ways.
+pub trait Advisor {
+    /// Whether a few facts alone give the core.
+    fn gives(&self, facts: Vec<Triple>, core: &[Triple], terms: &Terms) -> Result<bool>;
+
+    /// Triples that are each all that some rules lack to give the missing one.
+    fn lacking(&self, missing: Triple, terms: &Terms) -> Result<Vec<Triple>>;
+}
+
+impl Advisor for EngineTarget<'_> {
+    fn gives(&self, facts: Vec<Triple>, core: &[Triple], terms: &Terms) -> Result<bool> {
+        let clock = self.engine.clock();
+        let engine = start_engine(self.groundwork.semantics, clock, Facts::new(facts), Proofs::Unwanted)?;
+        Ok(!Matcher { terms, target: &EngineTarget { engine: &*engine, ..*self }, clock }.fails(core)?)
+    }
+
+    /// [`candidates`] has all the ways that the rules of RDFS give.
+    fn lacking(&self, _: Triple, _: &Terms) -> Result<Vec<Triple>> {
+        Ok(Vec::new())
+    }
+}
+
+impl Advisor for OwlEngine<'_> {
+    fn gives(&self, facts: Vec<Triple>, core: &[Triple], terms: &Terms) -> Result<bool> {
+        let (clock, canonical) = (self.clock(), |term: Term| self.constant(term));
+        let mut reasoner = Reasoner::new(&facts, Default::default(), clock)?;
+        Ok(!Matcher { terms, target: &OwlEngine::translating(&mut reasoner, clock, &canonical), clock }.fails(core)?)
+    }
+
+    fn lacking(&self, missing: Triple, terms: &Terms) -> Result<Vec<Triple>> {
+        // Nobody can add a triple about a blank node of the premise from outside its file.
+        let is_addable = |triple @ [s, p, o]: Triple| {
+            let is_own = |x: Term| !x.is_constant() && (terms.is_ground(x) || x == missing[0] || x == missing[2]);
+            let is_schema = p.is_constant() && p != TYPE;
+            terms.is_legal(triple) && is_own(s) && is_own(o) && (!is_schema || missing[1].is_constant() && s != o)
+        };
+        self.ways_to(missing, is_addable)
+    }
+}
+
 /// The objects that follow for a subject and a predicate, the most specific first.
-pub fn objects(engine: &dyn Engine, s: Term, p: Term) -> Result<Vec<Term>> {
+pub fn objects(engine: &dyn Consequences, s: Term, p: Term) -> Result<Vec<Term>> {
     let row = engine.row(p, End::Subject, s)?;
     let hierarchy = match p {
         _ if row.len() > RANKED => return Ok(row.to_vec()),
@@ -29,16 +73,16 @@ pub fn objects(engine: &dyn Engine, s: Term, p: Term) -> Result<Vec<Term>> {
         TYPE | SUB_CLASS_OF | DOMAIN | RANGE => SUB_CLASS_OF,
         _ => return Ok(row.to_vec()),
     };
-    let rank = |&x: &Term| Ok((x.is_vocabulary(), Reverse(engine.cone(hierarchy, End::Subject, x)?.len()), x));
+    let rank = |&x: &Term| Ok((x.is_constant(), Reverse(engine.cone(hierarchy, End::Subject, x)?.len()), x));
     let mut ranked = row.iter().map(rank).collect::<Result<Vec<_>>>()?;
     ranked.sort_unstable();
     Ok(ranked.into_iter().map(|(_, _, x)| x).collect())
 }
 
 /// Ways to the triple, the best of each kind first.
-pub fn candidates(engine: &dyn Engine, terms: &Terms, goal @ [s, p, o]: Triple) -> Result<Vec<Way>> {
+pub fn candidates(engine: &dyn Consequences, terms: &Terms, goal @ [s, p, o]: Triple) -> Result<Vec<Way>> {
     // A change to the built-in vocabulary is hardly ever what the user wants.
-    let is_own = |x: &Term| terms.is_iri(*x) && !x.is_vocabulary();
+    let is_own = |x: &Term| terms.is_iri(*x) && !x.is_constant();
     let beyond = |hierarchy: Term, from: End, x: Term| -> Result<Vec<Term>> {
         Ok(engine.cone(hierarchy, from, x)?.into_iter().filter(|y| *y != x && is_own(y)).collect())
     };

@@ -2,22 +2,24 @@
 //!
 //! The sentences avoid a plain "follows", which `grade` would take for the verdict of an answer that holds them.
 
-use super::ways::{self, Way};
+use super::ways::{self, Advisor, Way};
 use super::wording::{listed, name, quoted};
 use crate::evidence::failures::{Failures, IndexedPremise};
 use crate::explain::Answer;
 use crate::search::clock::{Clock, Limits, Result, Unknown};
-use crate::search::engine::{Engine, Proofs};
-use crate::search::groundwork::{EngineTarget, Groundwork};
-use crate::search::index::{End, Facts};
-use crate::search::matcher::{Matcher, Outcome};
-use crate::search::regimes::start_engine;
+use crate::search::engine::Consequences;
+use crate::search::groundwork::EngineTarget;
+use crate::search::index::End;
+use crate::search::matcher::{Matcher, Outcome, Target};
+use crate::search::owl::OwlEngine;
+use std::sync::PoisonError;
 use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::{Term, Triple};
-use warrant_format::internal::vocab::{RESOURCE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE};
+use warrant_format::internal::vocab::{RESOURCE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE, owl};
 
-/// The work that each failing part may take.
+/// The work that each failing part may take: so much, and so much more for each triple of the premise.
 const WORK: u64 = 1_000_000;
+const WORK_PER_TRIPLE: u64 = 8;
 
 /// How many ways are shown, and in how many characters.
 const WAYS_SHOWN: usize = 4;
@@ -29,21 +31,39 @@ const LARGEST_SET: usize = 8;
 /// Some sentences for each of the answer's failing parts; none where the work ran out.
 pub fn why_not(answer: &Answer) -> Vec<Vec<String>> {
     let failures = &answer.failures;
-    let Some(IndexedPremise { groundwork, engines }) = &failures.premise else { return Vec::new() };
     let clock = Clock::new(&Limits::default(), answer.data().problem.premise.len());
-    let engine = engines.unused(&clock);
-    let explainer = Explainer { groundwork, engine: &*engine, speller: answer.speller(), failures };
-    let explain = |core: &Vec<Triple>| match clock.within(WORK, || explainer.sentences(core)) {
-        Err(bug @ Unknown::Bug) => vec![format!("There is no explanation: {bug}.")],
-        sentences => sentences.ok().flatten().unwrap_or_default(),
+    let explain_all = |engine: &dyn Consequences, target: &dyn Target, advisor: &dyn Advisor| {
+        let (speller, premise) = (answer.speller(), &answer.data().problem.premise[..]);
+        let explainer = Explainer { engine, target, advisor, speller, premise, failures };
+        let explain = |core: &Vec<Triple>| match clock
+            .within(WORK + WORK_PER_TRIPLE * premise.len() as u64, || explainer.sentences(core))
+        {
+            Err(bug @ Unknown::Bug) => vec![format!("There is no explanation: {bug}.")],
+            sentences => sentences.ok().flatten().unwrap_or_default(),
+        };
+        failures.cores.iter().map(explain).collect()
     };
-    failures.cores.iter().map(explain).collect()
+    match &failures.premise {
+        None => Vec::new(),
+        Some(IndexedPremise::Rdfs(groundwork, engines)) => {
+            let engine = engines.unused(&clock);
+            let target = EngineTarget { engine: &*engine, groundwork, element_of: &|term| term };
+            explain_all(&*engine, &target, &target)
+        }
+        Some(IndexedPremise::Owl(reasoner)) => {
+            let mut reasoner = reasoner.lock().unwrap_or_else(PoisonError::into_inner);
+            let engine = OwlEngine::new(&mut reasoner, &clock);
+            explain_all(&engine, &engine, &engine)
+        }
+    }
 }
 
 struct Explainer<'a> {
-    groundwork: &'a Groundwork,
-    engine: &'a dyn Engine,
+    engine: &'a dyn Consequences,
+    target: &'a dyn Target,
+    advisor: &'a dyn Advisor,
     speller: Speller<'a>,
+    premise: &'a [Triple],
     failures: &'a Failures,
 }
 
@@ -77,23 +97,26 @@ impl Explainer<'_> {
     fn explained(&self, core: &[Triple], subject: &str) -> Result<Vec<String>> {
         let (mut sentences, mut ways) = (Vec::new(), Vec::new());
         let (missing, rest) = match *core {
-            [triple] => (self.groundwork.canonical_triple(triple), Vec::new()),
+            [triple] => (triple.map(|term| self.target.constant(term)), Vec::new()),
             _ => {
                 let Some((missing, rest)) = self.near_miss(core)? else { return Ok(sentences) };
-                let found = listed(rest.iter().map(|&triple| quoted(self.speller, triple)));
+                let found = listed(rest.iter().map(|&triple| quoted(self.speller, self.as_in_goal(triple))));
                 sentences.push(format!("The premise gives this much: {found}."));
                 ways.push(Way { added: missing, known: Vec::new() });
                 (missing, rest)
             }
         };
         sentences.extend(self.what_follows(missing)?);
+        // What a rule lacks gives the missing triple by that rule, so it needs no confirmation.
+        let certain = self.advisor.lacking(missing, self.speller.terms)?;
+        ways.extend(certain.iter().take(WAYS_SHOWN - 1).map(|&added| Way { added, known: Vec::new() }));
         ways.extend(ways::candidates(self.engine, self.speller.terms, missing)?);
         let (mut shown, mut width): (Vec<String>, usize) = (Vec::new(), 0);
         for mut way in ways {
             way.known.extend(&rest);
-            let text = quoted(self.speller, way.added);
+            let text = quoted(self.speller, self.as_in_goal(way.added));
             let fits = shown.len() < WAYS_SHOWN && width + text.chars().count() <= WAYS_CHARACTERS;
-            if fits && !shown.contains(&text) && self.confirms(&way, core)? {
+            if fits && !shown.contains(&text) && (certain.contains(&way.added) || self.confirms(&way, core)?) {
                 width += text.chars().count();
                 shown.push(text);
             }
@@ -112,17 +135,19 @@ impl Explainer<'_> {
                 return Ok(false);
             }
         }
-        let facts = Facts::new(way.known.iter().copied().chain([way.added]));
-        let engine = start_engine(self.groundwork.semantics, self.engine.clock(), facts, Proofs::Unwanted)?;
-        let target = EngineTarget { engine: &*engine, groundwork: self.groundwork, element_of: &|term| term };
-        Ok(!Matcher { terms: self.speller.terms, target: &target, clock: engine.clock() }.fails(core)?)
+        self.advisor.gives(Vec::from_iter(way.known.iter().copied().chain([way.added])), core, self.speller.terms)
+    }
+
+    /// The triple in the goal's own names, where the engine has others that are identical.
+    fn as_in_goal(&self, triple: Triple) -> Triple {
+        let names = || self.failures.cores.iter().flatten().flatten().filter(|&&x| self.speller.terms.is_ground(x));
+        triple.map(|term| names().copied().find(|&name| self.target.constant(name) == term).unwrap_or(term))
     }
 
     /// An instance of the set in which one triple is missing, and the others, which follow.
     fn near_miss(&self, core: &[Triple]) -> Result<Option<(Triple, Vec<Triple>)>> {
         let terms = self.speller.terms;
-        let target = EngineTarget { engine: self.engine, groundwork: self.groundwork, element_of: &|term| term };
-        let matcher = Matcher { terms, target: &target, clock: self.engine.clock() };
+        let matcher = Matcher { terms, target: self.target, clock: self.engine.clock() };
         // What is said of a blank node goes first, so that the triples that tie it to a name choose its value.
         let mut order = core.to_vec();
         order.sort_by_key(|&[s, p, _]| (!terms.is_blank(s), p != TYPE));
@@ -130,7 +155,7 @@ impl Explainer<'_> {
             let rest: Vec<Triple> = core.iter().copied().filter(|&triple| triple != dropped).collect();
             let Outcome::Matched(solutions) = matcher.solve(&rest, &[], 1)? else { continue };
             let value = |term: Term| solutions.first()?.iter().find(|pair| pair.0 == term).map(|pair| pair.1);
-            let instance = |triple: Triple| triple.map(|term| value(term).unwrap_or(self.groundwork.canonical(term)));
+            let instance = |triple: Triple| triple.map(|term| value(term).unwrap_or(self.target.constant(term)));
             // Nobody can add a triple about a blank node of the premise from outside its file.
             let is_named = dropped.iter().all(|&term| value(term).is_none_or(|value| terms.is_ground(value)));
             if is_named && terms.is_legal(instance(dropped)) {
@@ -141,15 +166,16 @@ impl Explainer<'_> {
     }
 
     fn what_follows(&self, [s, p, o]: Triple) -> Result<Option<String>> {
-        let (terms, spell) = (self.speller.terms, |term: Term| name(self.speller, term));
+        let (terms, spell) = (self.speller.terms, |term: Term| name(self.speller, self.as_in_goal([term; 3])[0]));
         if !terms.is_ground(s) {
             return Ok(None);
         }
         let objects = |p: Term| -> Result<Option<String>> {
             let mut objects = ways::objects(self.engine, s, p)?;
             let is_idle = |&x: &Term| match p {
-                TYPE => x == RESOURCE,
-                SUB_CLASS_OF | SUB_PROPERTY_OF => x == RESOURCE || x == s,
+                TYPE => x == RESOURCE || x == owl::THING,
+                SUB_CLASS_OF | SUB_PROPERTY_OF => x == RESOURCE || x == owl::THING || x == s,
+                owl::SAME_AS | owl::EQUIVALENT_CLASS | owl::EQUIVALENT_PROPERTY => x == s,
                 _ => false,
             };
             objects.retain(|x| !is_idle(x));
@@ -171,7 +197,7 @@ impl Explainer<'_> {
         };
         Ok(Some(match other {
             Some(found) => format!("The premise gives {found}, but nothing of note with {}.", spell(p)),
-            None if self.groundwork.in_premise(s) => {
+            None if self.premise.as_flattened().iter().any(|&x| self.target.constant(x) == s) => {
                 format!("The premise gives nothing of note of the form `{} {} …`.", spell(s), spell(p))
             }
             None => format!("The premise does not mention {}.", spell(s)),

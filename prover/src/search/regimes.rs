@@ -26,6 +26,7 @@ pub struct Strategy {
 /// An engine, with what it needs to know of the regime.
 enum EngineChoice {
     Rdfs(&'static [RuleGroup]),
+    /// That of `owl`, which has evidence of its own and is never started from here.
     Owl,
 }
 
@@ -97,6 +98,6 @@ pub fn start_engine(semantics: Semantics, clock: &Clock, facts: Facts, proofs: P
         EngineChoice::Rdfs(groups) => {
             Box::new(RdfsEngine::new(Rules::new(groups, semantics.spec()), clock, facts, proofs)?)
         }
-        EngineChoice::Owl => return Err(Unknown::Incomplete),
+        EngineChoice::Owl => return Err(Unknown::Bug),
     })
 }
