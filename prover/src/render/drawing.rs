@@ -1,7 +1,8 @@
 //! A proof or a model as boxes and arrows, for the page and for Graphviz.
 
-use super::derivation::{Content, PrintedLine, meaning};
+use super::derivation::{Content, PrintedLine};
 use super::interpretation::WrittenModel;
+use super::rule_words::meaning;
 use crate::explain::Answer;
 use hashbrown::{HashMap, HashSet};
 use petgraph::graph::{DiGraph, NodeIndex};

@@ -1,12 +1,13 @@
 //! One self-contained page for an answer.
 
-use super::derivation::{Content, PrintedLine, lines, meaning, numbers, reason};
+use super::derivation::{Content, PrintedLine, lines, numbers, reason};
 use super::drawing::Drawing;
 use super::excerpt::{Excerpt, Extent};
 use super::failures::failure_heading;
 use super::interpretation::WrittenModel;
 use super::layout::{SET_COLOURS, layered, ring};
 use super::places::StepPlaces;
+use super::rule_words::meaning;
 use super::text::{generalised_note, headline, model_heading, shown_model, vocabulary_note};
 use crate::explain::{Answer, why_not};
 use std::io::{self, Write};

@@ -1,6 +1,6 @@
 //! Every reason for a verdict, as JSON lines or as prose.
 
-use super::derivation::describe_clash;
+use super::clash::describe_clash;
 use crate::evidence::clashes::Clash;
 use crate::evidence::survey::{Answers, Reasons};
 use hashbrown::HashMap;

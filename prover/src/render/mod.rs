@@ -1,5 +1,6 @@
 //! Answers for people: text, a page, and a graph for Graphviz.
 
+mod clash;
 mod derivation;
 mod dot;
 mod drawing;
@@ -11,14 +12,16 @@ mod layout;
 mod listing;
 mod output;
 mod places;
+mod rule_words;
 mod sketch;
 mod text;
 
-pub use derivation::{first_clash, meaning as rule_meaning};
+pub use derivation::first_clash;
 pub use dot::dot;
 pub use excerpt::Extent;
 pub use html::html;
 pub use listing::Listing;
 pub use output::Format;
+pub use rule_words::meaning as rule_meaning;
 pub use sketch::sketch_figure;
 pub use text::text;
