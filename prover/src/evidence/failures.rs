@@ -17,7 +17,7 @@ pub struct Failures {
     /// Sets of goal triples, each of which cannot hold together, the smallest first.
     pub cores: Vec<Vec<Triple>>,
     /// The whole parts of the goal that the cores with blank nodes lie in.
-    pub parts: Vec<Vec<Triple>>,
+    parts: Vec<Vec<Triple>>,
     /// The failing links of a hierarchy that follow the other way round.
     pub reversed: Vec<Triple>,
     pub left_out: LeftOut,
@@ -59,6 +59,12 @@ impl Failures {
         }
         failures.cores.sort_by_key(Vec::len);
         Ok(failures)
+    }
+
+    /// Every part of the goal that fails, unless some are left out.
+    pub fn whole_parts(&self) -> Option<Vec<Vec<Triple>>> {
+        let whole = |core: &Vec<Triple>| core.iter().copied().chain(self.tied_to(core)).collect();
+        (self.left_out.failing + self.left_out.untested == 0).then(|| self.cores.iter().map(whole).collect())
     }
 
     /// The goal triples outside the core that blank nodes tie to it.

@@ -1,16 +1,16 @@
 //! A verdict with its certificate and its explanation.
 
 use super::cautions::cautions;
-use super::hints::{StrongerSemantics, goal_hints};
+use super::hints::{StrongerSemantics, goal_hints, option_hints};
 use crate::evidence::failures::Failures;
 use petgraph::graph::{DiGraph, NodeIndex};
 use std::borrow::Cow;
 use std::sync::OnceLock;
 use warrant_format::inspect::StepRef;
-use warrant_format::internal::CertificateData;
 use warrant_format::internal::certificate::Evidence;
 use warrant_format::internal::prefixes::{Prefixes, Speller};
 use warrant_format::internal::term::{Term, Triple};
+use warrant_format::internal::{CertificateData, RegimeProperties};
 use warrant_format::{Certificate, Verdict};
 
 /// A proof of up to this many steps keeps only the prefixes that it uses.
@@ -25,7 +25,8 @@ pub struct Answer {
     pub(crate) certificate: Certificate,
     pub(crate) failures: Failures,
     /// Another semantics, under which a goal that fails does follow.
-    pub(crate) stronger: Option<StrongerSemantics>,
+    pub(crate) stronger: StrongerSemantics,
+    pub(crate) notes: Vec<String>,
     /// Worded when they are first asked for, since some take a pass over the premise.
     hints: OnceLock<Vec<String>>,
     /// The inputs' prefixes, set to spell terms as people do.
@@ -44,8 +45,8 @@ impl Answer {
             let triples: Vec<Triple> = steps.chain(problem.goal_triples().iter().copied()).collect();
             problem.prefixes = problem.prefixes.used_by(&problem.terms, problem.terms.occurring_in(&triples));
         }
-        let (failures, stronger, hints) = Default::default();
-        Self { certificate: certificate.seal(), failures, stronger, hints, prefixes }
+        let (failures, stronger, notes, hints) = Default::default();
+        Self { certificate: certificate.seal(), failures, stronger, notes, hints, prefixes }
     }
 
     /// The verdict.
@@ -74,6 +75,17 @@ impl Answer {
         Some(graph)
     }
 
+    /// Sentences that belong with a verdict under `owl-rl`. For a no or "consistent" they say why full OWL might answer
+    /// otherwise, and there are none where it cannot. For a clash they say if it needs the rules about datatypes.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// What is added to "does not follow", where a no is only about some rules.
+    pub(crate) fn by_which_rules(&self) -> &'static str {
+        if self.certificate.semantics().has_owl() { " by the OWL 2 RL rules" } else { "" }
+    }
+
     /// For a goal that does not follow, what may be behind that; for a consistent premise, what was not checked.
     ///
     /// For a very large premise, the hints that take a pass over it are only in the text and the page.
@@ -91,11 +103,12 @@ impl Answer {
     }
 
     fn worded_hints(&self, with_cautions: bool) -> Vec<String> {
-        match self.data().evidence {
-            Evidence::Proof(_) => Vec::new(),
-            Evidence::Model(_) if with_cautions => [cautions(self), goal_hints(self)].concat(),
-            Evidence::Model(_) => goal_hints(self),
+        if matches!(self.data().evidence, Evidence::Proof(_)) {
+            return Vec::new();
         }
+        let cautions = if with_cautions { cautions(self) } else { Vec::new() };
+        // What is sure comes first, as a line may have no room for the rest.
+        option_hints(&self.stronger).chain(cautions).chain(goal_hints(self)).collect()
     }
 
     pub(crate) fn data(&self) -> &CertificateData {

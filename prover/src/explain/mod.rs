@@ -3,6 +3,7 @@
 mod answer;
 mod cautions;
 mod failing_part;
+pub mod full_owl;
 pub mod hints;
 mod left_out;
 mod ways;
@@ -10,5 +11,6 @@ mod why_not;
 pub mod wording;
 
 pub use answer::Answer;
+pub use cautions::owl_name;
 pub use failing_part::FailingPart;
 pub use why_not::why_not;

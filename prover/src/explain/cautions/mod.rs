@@ -6,12 +6,15 @@ mod names;
 mod owl;
 mod slips;
 
+pub use names::owl_name;
+pub use owl::missing_imports;
+
 use crate::explain::Answer;
 use bearing::Bearing;
 use names::Names;
-use warrant_format::internal::ProblemData;
 use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::Triple;
+use warrant_format::internal::{ProblemData, RegimeProperties};
 
 /// What each kind of hint looks at.
 struct Case<'a> {
@@ -30,8 +33,12 @@ pub fn cautions(answer: &Answer) -> Vec<String> {
     let bearing = Bearing::new(problem, &failing, &names);
     let case = Case { problem, speller: answer.speller(), failing: &failing, names: &names, bearing: &bearing };
     let mut hints = slips::hints(&case);
+    // There the notes on full OWL say what was given no meaning.
+    if problem.semantics.has_owl() {
+        return hints;
+    }
     hints.extend(owl::hints(&case));
-    if !answer.stronger.as_ref().is_some_and(|stronger| stronger.recognises_more_datatypes) {
+    if !answer.stronger.recognises_more_datatypes {
         hints.extend(datatypes::hints(&case));
     }
     hints

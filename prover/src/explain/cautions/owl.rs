@@ -5,8 +5,9 @@ use super::names::owl_name;
 use crate::explain::wording::{listed, name};
 use hashbrown::HashSet;
 use std::collections::BTreeSet;
-use warrant_format::internal::term::{Term, Triple};
-use warrant_format::internal::vocab::TYPE;
+use warrant_format::internal::ProblemData;
+use warrant_format::internal::term::{Term, TermKind, Triple};
+use warrant_format::internal::vocab::{OWL, TYPE};
 
 /// The OWL terms that can make a premise inconsistent.
 const CONSTRAINTS: &str = "disjointWith AllDisjointClasses disjointUnionOf complementOf Nothing differentFrom \
@@ -82,18 +83,25 @@ fn bearing_on_goal<'c>(case: &Case<'c>) -> BTreeSet<&'c str> {
     found
 }
 
-/// The hint about imported ontologies that are not among the premises.
 fn imports(case: &Case<'_>) -> Option<String> {
-    let (mut imported, mut present) = (BTreeSet::new(), HashSet::new());
-    for &triple @ [s, p, o] in case.problem.premise.iter() {
-        match axiom(case, triple) {
-            Some("imports") if !p.is_vocabulary() => imported.insert(o),
-            Some("Ontology") if p == TYPE => present.insert(s),
-            Some("versionIRI") => present.insert(o),
-            _ => false,
-        };
+    let imports = missing_imports(case.problem);
+    let missing = listed(imports.iter().map(|import| name(case.speller, import[2])));
+    (!imports.is_empty()).then(|| format!("owl:imports is not followed; give as further premises: {missing}"))
+}
+
+/// The first `owl:imports` triple for each ontology that is not among the premises.
+pub fn missing_imports(problem: &ProblemData) -> Vec<Triple> {
+    let terms = &problem.terms;
+    let [imports, ontology, version] =
+        ["imports", "Ontology", "versionIRI"].map(|local| terms.find_iri(&[OWL, local].concat()));
+    if imports.is_none() {
+        return Vec::new();
     }
-    imported.retain(|ontology| !present.contains(ontology));
-    let missing = listed(imported.iter().map(|&ontology| name(case.speller, ontology)));
-    (!imported.is_empty()).then(|| format!("owl:imports is not followed; give as further premises: {missing}"))
+    // An ontology goes by its namespace too.
+    let key =
+        |term: Term| if let TermKind::Iri(iri) = terms.kind(term) { iri.trim_end_matches(['#', '/']) } else { "" };
+    let named =
+        |&[s, p, o]: &Triple| (p == TYPE && Some(o) == ontology).then_some(s).or((Some(p) == version).then_some(o));
+    let mut known: HashSet<&str> = problem.premise.iter().filter_map(named).map(key).collect();
+    problem.premise.iter().copied().filter(|&[_, p, o]| Some(p) == imports && known.insert(key(o))).collect()
 }
