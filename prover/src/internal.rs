@@ -2,9 +2,12 @@
 
 pub use crate::evidence::model::{Completion, Sketch, complete};
 pub use crate::explain::hints::nearest_name;
-pub use crate::render::{Listing, rule_meaning, sketch_figure};
+pub use crate::render::{InferredTriples, Listing, rule_meaning, sketch_figure};
 
-use crate::evidence::{decide, proof, survey};
+use crate::evidence::inferred::{self, Inferred};
+use crate::evidence::survey::{self, Reasons};
+use crate::evidence::{decide, proof};
+use crate::explain::full_owl::{self, Negative};
 use crate::search::clock::{Clock, Limits, Unknown};
 use crate::{Answer, Premise, render};
 use std::io::{self, Write};
@@ -34,7 +37,28 @@ pub fn list_all(problem: Problem, limits: &Limits) -> Result<Listing, Unknown> {
     let mut problem = ProblemData::open(problem);
     let clock = Clock::new(limits, problem.triple_count());
     let reasons = survey::reasons(&mut problem, &clock)?;
-    Ok(Listing { problem, reasons })
+    let notes = match &reasons {
+        Reasons::Missing(parts) => full_owl::notes(&problem, Negative::Goal(parts, Some(parts)), &clock)?,
+        Reasons::Clashes(clashes) if clashes.is_empty() => full_owl::notes(&problem, Negative::Clash, &clock)?,
+        Reasons::Answers(answers) if !answers.by_part.is_empty() => {
+            full_owl::notes(&problem, Negative::MoreAnswers, &clock)?
+        }
+        Reasons::Clashes(_) | Reasons::Answers(_) => Vec::new(),
+    };
+    Ok(Listing { problem, reasons, notes })
+}
+
+/// What follows from the premise of a problem without a goal or, as the inner error, the proof of its clash.
+pub fn list_inferred(problem: Problem, limits: &Limits) -> Result<Result<InferredTriples, Answer>, Unknown> {
+    let mut problem = ProblemData::open(problem);
+    let clock = Clock::new(limits, problem.triple_count());
+    Ok(match inferred::inferred(&mut problem, &clock)? {
+        Inferred::Clash(draft) => Err(crate::proved(problem, draft)),
+        Inferred::Triples(triples, is_complete) => {
+            let notes = full_owl::notes(&problem, Negative::MoreAnswers, &clock)?;
+            Ok(InferredTriples { problem, triples, is_complete, notes })
+        }
+    })
 }
 
 /// The problem that the goal poses to the premise, with its answer if there is one.

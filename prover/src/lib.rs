@@ -25,11 +25,13 @@ mod premise;
 mod command;
 
 use evidence::decide::{self, Decision};
-use evidence::proof;
+use evidence::owl::survey::is_about_datatypes;
+use evidence::proof::{self, Draft};
+use explain::full_owl::{self, Negative};
 use explain::hints;
 use search::clock::Clock;
 use warrant_format::Problem;
-use warrant_format::internal::certificate::Evidence;
+use warrant_format::internal::certificate::{Ending, Evidence};
 use warrant_format::internal::{CertificateData, ProblemData};
 
 /// Decides whether the premise entails the goal or, if the problem has no goal, whether it is consistent.
@@ -41,16 +43,29 @@ pub fn prove(problem: Problem, limits: &Limits) -> Result<Answer, Unknown> {
 
 fn answer(mut problem: ProblemData, clock: &Clock) -> Result<Answer, Unknown> {
     match decide::decide(&mut problem, clock)? {
-        Decision::Proved(draft) => {
-            let proof = proof::finish(&mut problem, draft);
-            Ok(Answer::new(CertificateData::new(problem, Evidence::Proof(proof))))
-        }
+        Decision::Proved(draft) => Ok(proved(problem, draft)),
         Decision::Refuted(..) if problem.unread().is_some() => Err(Unknown::PartlyRead),
         Decision::Refuted(model, failures) => {
             let stronger = hints::stronger_semantics(&mut problem, clock)?;
+            let parts = failures.whole_parts();
+            let negative = if problem.goal.is_some() {
+                Negative::Goal(&failures.cores, parts.as_deref())
+            } else {
+                Negative::Clash
+            };
+            let notes = full_owl::notes(&problem, negative, clock)?;
             let mut answer = Answer::new(CertificateData::new(problem, Evidence::Model(model)));
-            (answer.failures, answer.stronger) = (failures, stronger);
+            (answer.failures, answer.stronger, answer.notes) = (failures, stronger, notes);
             Ok(answer)
         }
     }
+}
+
+fn proved(mut problem: ProblemData, draft: Draft) -> Answer {
+    let proof = proof::finish(&mut problem, draft);
+    let needs_datatypes = matches!(proof.ending, Ending::RuleClash(last, _)
+        if proof.steps.iter().map(|step| step.rule).chain([last]).any(is_about_datatypes));
+    let mut answer = Answer::new(CertificateData::new(problem, Evidence::Proof(proof)));
+    answer.notes.extend(needs_datatypes.then(|| render::DATATYPE_NOTE.to_owned()));
+    answer
 }

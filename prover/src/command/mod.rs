@@ -2,7 +2,7 @@
 
 mod monitor;
 
-use crate::internal::Listing;
+use crate::internal::{InferredTriples, Listing};
 use crate::{Answer, Format, Limits};
 use clap::Parser;
 use monitor::{Monitor, Stage};
@@ -11,9 +11,9 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
-use warrant_format::internal::ProblemData;
 use warrant_format::internal::cli::{self, GraphArgs, Tone};
-use warrant_format::{Problem, Source, Verdict};
+use warrant_format::internal::{ProblemData, RegimeProperties};
+use warrant_format::{Problem, Semantics, Source, Spec, Verdict};
 
 /// The exit code when there is neither a proof nor a model.
 const UNKNOWN: u8 = 3;
@@ -25,6 +25,7 @@ Examples:
   prove schema.owl data.ttl -e ':rex a :Animal'         several premises, and the goal inline
   prove --all new.ttl old.ttl --format text             all that the new release has lost
   prove --consistency --datatypes all data.ttl -q       only the exit code
+  prove --regime owl-rl --inferred onto.ttl data.ttl    all that the rules of OWL 2 RL add
   prove --spec 2004 --format html g1.ttl g2.ttl > proof.html
 
 Exit codes: 0 entailed or consistent, 1 not entailed or inconsistent, 2 bad usage or input, 3 unknown";
@@ -34,7 +35,8 @@ Exit codes: 0 entailed or consistent, 1 not entailed or inconsistent, 2 bad usag
 #[command(name = "prove", version = concat!(env!("CARGO_PKG_VERSION"), " (Warrant)"), after_help = EXAMPLES)]
 #[command(override_usage = "prove [OPTIONS] PREMISE... GOAL
        prove [OPTIONS] PREMISE... -e TURTLE
-       prove [OPTIONS] --consistency PREMISE...")]
+       prove [OPTIONS] --consistency PREMISE...
+       prove [OPTIONS] --inferred PREMISE...")]
 struct Args {
     /// The premises, which are merged, and then the goal; - is standard input
     #[arg(value_name = "FILE", required_unless_present = "completions")]
@@ -45,6 +47,9 @@ struct Args {
     /// Decide whether the premises have a model
     #[arg(long, conflicts_with = "goal")]
     consistency: bool,
+    /// Write as N-Triples what follows from the premises and is neither stated nor trivial, or show their clash
+    #[arg(long, conflicts_with_all = ["goal", "consistency", "all", "format", "whole_model"])]
+    inferred: bool,
     #[command(flatten)]
     graph_args: GraphArgs,
     /// What to write
@@ -108,7 +113,9 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     monitor.enter(Stage::Searching);
     let limits = Limits { timeout: args.timeout, ..Limits::default() };
     // With -q there is no list to write, and the first reason gives the verdict.
-    let outcome = if args.all && !args.quiet {
+    let outcome = if args.inferred && !args.quiet {
+        crate::internal::list_inferred(problem, &limits).map(|inferred| write_inferred(inferred, monitor))
+    } else if args.all && !args.quiet {
         crate::internal::list_all(problem, &limits).map(|listing| write_listing(&listing, args, monitor))
     } else {
         crate::prove(problem, &limits).map(|answer| write_answer(answer, args, monitor))
@@ -148,6 +155,7 @@ fn write_answer(answer: Answer, args: &Args, monitor: Monitor) -> Result<Verdict
         }
         drop(monitor);
         report(verdict, is_vacuous, answer.summary_with_hints());
+        say_notes(answer.notes());
     }
     // The process is about to end, so freeing a large graph piece by piece would be wasted time.
     std::mem::forget(answer);
@@ -163,20 +171,49 @@ fn write_listing(listing: &Listing, args: &Args, monitor: Monitor) -> Result<Ver
     })?;
     drop(monitor);
     report(listing.verdict(), listing.is_vacuous(), listing.summary());
+    say_notes(&listing.notes());
     Ok(listing.verdict())
+}
+
+/// A clash goes to standard error, so that standard output is N-Triples or empty.
+fn write_inferred(inferred: Result<InferredTriples, Answer>, monitor: Monitor) -> Result<Verdict, Box<dyn Error>> {
+    monitor.enter(Stage::Writing);
+    match inferred {
+        Ok(triples) => {
+            cli::emit(|out| triples.write(out))?;
+            drop(monitor);
+            cli::say("inferred", Tone::Good, triples.summary());
+            say_notes(triples.notes());
+            Ok(Verdict::Consistent)
+        }
+        Err(clash) => {
+            drop(monitor);
+            report(clash.verdict(), false, clash.summary());
+            // If standard error is closed, there is nobody to tell.
+            let _ = clash.write_brief(Format::Text, std::io::BufWriter::new(std::io::stderr().lock()));
+            Ok(clash.verdict())
+        }
+    }
+}
+
+fn say_notes(notes: &[String]) {
+    notes.iter().for_each(|note| cli::say("note", Tone::Doubtful, note));
 }
 
 fn read(args: &Args) -> Result<Problem, Box<dyn Error>> {
     let mut premises = cli::sources(&args.files)?;
     let goal = match &args.goal {
         Some(turtle) => Some(Source::inline("-e", turtle)),
-        None if args.consistency => None,
+        None if args.consistency || args.inferred => None,
         None if premises.len() > 1 => premises.pop(),
         None => return Err("a goal is missing: give a second file, -e TURTLE, or --consistency".into()),
     };
     let mut options = args.graph_args.options();
     options.threads = args.threads.map_or(options.threads, NonZeroUsize::get);
-    options.keeps_places = !args.quiet && (args.all || matches!(args.format, FormatName::Text | FormatName::Html));
+    // Under OWL's rules even the one line on standard error names places.
+    let has_notes = Semantics::new(options.regime, Spec::Rdf11, options.datatypes).has_owl();
+    let is_for_people = args.all || args.inferred || matches!(args.format, FormatName::Text | FormatName::Html);
+    options.keeps_places = !args.quiet && (is_for_people || has_notes);
     Ok(Problem::read(premises, goal, &options)?)
 }
 

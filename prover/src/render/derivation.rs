@@ -1,8 +1,10 @@
 //! A proof as the lines that a student would write.
 
-use super::clash::describe_clash;
+use super::clash::{describe_clash, describe_rule_clash};
+use super::folded_steps::FoldedSteps;
 use crate::explain::Answer;
 use hashbrown::HashMap;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Ending, Hypothesis, Proof, Rule, Step};
 use warrant_format::internal::term::{Term, Triple};
 
@@ -13,11 +15,12 @@ pub struct PrintedLine {
 }
 
 pub enum Content {
-    /// A step with its number.
-    Step(u32, Step),
+    /// A step with its number and its text. A restriction or a list is one such line, which has the first of its steps.
+    Step(u32, Step, String),
     /// What a blank node of the goal stands for.
     Mapping(Term, Term),
-    Clash(Vec<u32>, String),
+    /// The lines, the rule if there is one, and why they clash.
+    Clash(Vec<u32>, Option<Rule>, String),
     Cases(Vec<u32>),
     Case(String),
     EndOfCases,
@@ -33,11 +36,52 @@ pub fn lines(answer: &Answer, proof: &Proof, explicit: bool) -> Vec<PrintedLine>
         }
         _ => writer.branch(proof, 0),
     }
-    writer.lines
+    if answer.certificate.semantics().has_owl() { with_axioms_whole(answer, writer.lines) } else { writer.lines }
+}
+
+/// The lines with the steps of each restriction and list on one, and numbered again.
+fn with_axioms_whole(answer: &Answer, lines: Vec<PrintedLine>) -> Vec<PrintedLine> {
+    let step =
+        |line: &PrintedLine| if let Content::Step(_, step, _) = &line.content { Some(step.clone()) } else { None };
+    let mut folded = FoldedSteps::new(&Vec::from_iter(lines.iter().filter_map(step)), answer.speller());
+    let (mut numbers, mut count) = (Vec::<u32>::new(), 0);
+    let renumbered = |from: &[u32], numbers: &[u32]| {
+        let mut cited: Vec<u32> = from.iter().map(|&old| numbers[old as usize - 1]).collect();
+        cited.dedup();
+        cited
+    };
+    let fold = |PrintedLine { depth, content }: PrintedLine| {
+        let position = numbers.len();
+        let content = match content {
+            Content::Step(..) if folded.leaders.get(&position).is_some_and(|&leader| leader != position) => {
+                numbers.push(numbers[folded.leaders[&position]]);
+                return None;
+            }
+            Content::Step(_, step, text) => {
+                count += 1;
+                numbers.push(count);
+                let step = Step { from: renumbered(&step.from, &numbers), ..step };
+                Content::Step(count, step, folded.texts.remove(&position).unwrap_or(text))
+            }
+            Content::Mapping(_, term) if folded.hidden.contains(&term) => return None,
+            Content::Clash(from, rule, why) => Content::Clash(renumbered(&from, &numbers), rule, why),
+            other => other,
+        };
+        Some(PrintedLine { depth, content })
+    };
+    lines.into_iter().filter_map(fold).collect()
+}
+
+/// How many of the lines are steps.
+pub fn step_count(lines: &[PrintedLine]) -> usize {
+    lines.iter().filter(|line| matches!(line.content, Content::Step(..))).count()
 }
 
 /// Why the proof's first clash is one, if it has any.
 pub fn first_clash(answer: &Answer, proof: &Proof) -> Option<String> {
+    if let Ending::RuleClash(rule, from) = &proof.ending {
+        return Some(rule_clash_reason(answer, &proof.all_steps(), *rule, from));
+    }
     let mut first = None;
     proof.visit(&mut |branch| {
         if let Ending::Clash(from) = &branch.ending {
@@ -50,6 +94,11 @@ pub fn first_clash(answer: &Answer, proof: &Proof) -> Option<String> {
     } else {
         reason
     })
+}
+
+fn rule_clash_reason(answer: &Answer, steps: &[&Step], rule: Rule, from: &[u32]) -> String {
+    let cited: Vec<Triple> = from.iter().map(|&number| steps[number as usize - 1].triple).collect();
+    describe_rule_clash(answer.speller(), answer.certificate.semantics(), rule, &cited)
 }
 
 fn clash_reason(answer: &Answer, steps: &[&Step], from: &[u32]) -> String {
@@ -73,7 +122,8 @@ impl Writer<'_> {
 
     fn step(&mut self, depth: usize, step: Step) -> u32 {
         self.count += 1;
-        self.push(depth, Content::Step(self.count, step));
+        let text = self.answer.speller().triple(step.triple);
+        self.push(depth, Content::Step(self.count, step, text));
         self.count
     }
 
@@ -89,8 +139,12 @@ impl Writer<'_> {
             Ending::Mapping(mapping) => {
                 mapping.iter().for_each(|&(node, term)| self.push(depth, Content::Mapping(node, term)))
             }
-            Ending::Clash(from) | Ending::RuleClash(_, from) => {
-                self.push(depth, Content::Clash(from.clone(), clash_reason(self.answer, &self.all_steps, from)))
+            Ending::Clash(from) => {
+                self.push(depth, Content::Clash(from.clone(), None, clash_reason(self.answer, &self.all_steps, from)))
+            }
+            &Ending::RuleClash(rule, ref from) => {
+                let why = rule_clash_reason(self.answer, &self.all_steps, rule, from);
+                self.push(depth, Content::Clash(from.clone(), Some(rule), why))
             }
             Ending::Cases(from, branches) => {
                 let subject = self.answer.spell(self.all_steps[from[0] as usize - 1].triple[0]);
@@ -139,6 +193,11 @@ impl Writer<'_> {
 /// Step numbers with commas between.
 pub fn numbers(from: &[u32]) -> String {
     from.iter().map(u32::to_string).collect::<Vec<_>>().join(", ")
+}
+
+/// What a clash cites, after its rule if it has one.
+pub fn clash_citation(rule: Option<Rule>, from: &[u32]) -> String {
+    rule.map_or_else(|| numbers(from), |rule| format!("{rule}, {}", numbers(from)))
 }
 
 /// A step's rule and what it cites.

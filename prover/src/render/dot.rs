@@ -32,7 +32,9 @@ pub fn dot(answer: &Answer, extent: Extent, out: &mut dyn Write) -> io::Result<(
             Drawing::of_model(&written, usize::MAX)
         }
     };
-    writeln!(out, "digraph warrant {{\n  label={}; labelloc=t;", quoted(&[headline(answer), &notice]))?;
+    let title: Vec<&str> =
+        [headline(answer), &notice].into_iter().chain(answer.notes().iter().map(String::as_str)).collect();
+    writeln!(out, "digraph warrant {{\n  label={}; labelloc=t;", quoted(&title))?;
     writeln!(
         out,
         "  node [shape=box, style=\"rounded,filled\", fontname=\"sans-serif\"]; edge [fontname=\"sans-serif\"];"

@@ -1,6 +1,6 @@
 //! A proof or a model as boxes and arrows, for the page and for Graphviz.
 
-use super::derivation::{Content, PrintedLine};
+use super::derivation::{Content, PrintedLine, step_count};
 use super::interpretation::WrittenModel;
 use super::rule_words::meaning;
 use crate::explain::Answer;
@@ -81,7 +81,7 @@ impl Drawing {
     /// The proof, with arrows from each step to those that cite it. Beyond `most` steps, the earlier ones are folded.
     pub fn of_proof(answer: &Answer, proof: &Proof, lines: &[PrintedLine], most: usize) -> Self {
         let goal = reached(answer, proof);
-        let folded = proof.all_steps().len().saturating_sub(most) as u32;
+        let folded = step_count(lines).saturating_sub(most) as u32;
         let mut graph = DiGraph::new();
         let fold = (folded > 0).then(|| {
             let detail = "These steps are not drawn one by one.".to_owned();
@@ -93,22 +93,21 @@ impl Drawing {
             open_cases.truncate(line.depth);
             let within = open_cases.last().map_or(String::new(), |case| format!(", if {case}"));
             let (node, cited) = match &line.content {
-                Content::Step(number, step) if *number > folded => {
+                Content::Step(number, step, triple) if *number > folded => {
                     let role = match step.rule {
                         _ if goal.contains(&step.triple) => Role::Goal,
                         Rule::Premise => Role::Premise,
                         _ => Role::Derived,
                     };
-                    let triple = answer.speller().triple(step.triple);
                     let caption = format!("{number} · {}{within}", step.rule);
                     let detail = format!("{number}. {triple}\n{}: {}", step.rule, meaning(step.rule));
-                    let node = graph.add_node(Node::new(role, triple, caption, detail));
+                    let node = graph.add_node(Node::new(role, triple.clone(), caption, detail));
                     node_of_step.insert(*number, node);
                     (node, &step.from)
                 }
-                Content::Clash(cited, why) if cited.iter().any(|&number| number > folded) => {
-                    let clash =
-                        Node::new(Role::Clash, "contradiction".to_owned(), format!("clash{within}"), why.clone());
+                Content::Clash(cited, rule, why) if cited.iter().any(|&number| number > folded) => {
+                    let caption = rule.map_or(format!("clash{within}"), |rule| format!("clash · {rule}"));
+                    let clash = Node::new(Role::Clash, "contradiction".to_owned(), caption, why.clone());
                     (graph.add_node(clash), cited)
                 }
                 Content::Case(case) => {

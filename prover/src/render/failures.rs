@@ -11,8 +11,10 @@ const HINTS: usize = 7;
 const TRIPLES: usize = 16;
 
 /// What introduces a set of goal triples that fails.
-pub fn failure_heading(triples: usize) -> &'static str {
-    if triples == 1 { "This goal triple does not follow:" } else { "These goal triples cannot hold together:" }
+pub fn failure_heading(answer: &Answer, triples: usize) -> String {
+    let failure =
+        if triples == 1 { "This goal triple does not follow" } else { "These goal triples cannot hold together" };
+    format!("{failure}{}:", answer.by_which_rules())
 }
 
 pub struct Failures {
@@ -28,7 +30,7 @@ impl Failures {
             if is_brief { [TRIPLES / answer.failures.cores.len().max(1), HINTS] } else { [usize::MAX; 2] };
         let part = |core: &Vec<Triple>| {
             let line = |&triple: &Triple| format!("  {} .", answer.speller().triple(triple));
-            let mut lines = vec![failure_heading(core.len()).to_owned()];
+            let mut lines = vec![failure_heading(answer, core.len())];
             lines.extend(core.iter().take(triples.max(1)).map(line));
             if core.len() >= lines.len() {
                 lines[0] =
@@ -38,6 +40,7 @@ impl Failures {
         };
         let all = answer.all_hints();
         let mut notes = Vec::from_iter(answer.left_out_note());
+        notes.extend(answer.notes().iter().cloned());
         notes.extend(all.iter().take(hints).map(|hint| format!("Hint: {hint}")));
         if all.len() > hints {
             notes

@@ -1,6 +1,6 @@
 //! One self-contained page for an answer.
 
-use super::derivation::{Content, PrintedLine, lines, numbers, reason};
+use super::derivation::{Content, PrintedLine, clash_citation, lines, numbers, reason, step_count};
 use super::drawing::Drawing;
 use super::excerpt::{Excerpt, Extent};
 use super::failures::failure_heading;
@@ -32,6 +32,7 @@ pub fn html(answer: &Answer, extent: Extent, out: &mut dyn Write) -> io::Result<
     writeln!(out, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>{headline}</title>")?;
     writeln!(out, "<style>\n{}</style></head><body>", include_str!("page.css"))?;
     writeln!(out, "<h1 class=\"{tone}\">{headline}</h1><p class=\"quiet\">Under {}.</p>", problem.semantics)?;
+    answer.notes().iter().try_for_each(|note| writeln!(out, "<p class=\"hint\">{}</p>", escaped(note)))?;
     if let Some(goal) = &problem.goal {
         writeln!(out, "<h2>Goal</h2>")?;
         triples(answer, goal, out)?;
@@ -104,7 +105,7 @@ fn proof_sections(answer: &Answer, proof: &Proof, out: &mut dyn Write) -> io::Re
 
     let (mapping, steps): (Vec<&PrintedLine>, Vec<&PrintedLine>) =
         lines.iter().partition(|line| line.depth == 0 && matches!(line.content, Content::Mapping(..)));
-    for (heading, lines) in [("Blank nodes".to_owned(), mapping), (counted(proof.all_steps().len(), "step"), steps)] {
+    for (heading, lines) in [("Blank nodes".to_owned(), mapping), (counted(step_count(&lines), "step"), steps)] {
         if !lines.is_empty() {
             writeln!(out, "<h2>{heading}</h2>")?;
             folded(lines.into_iter().map(|line| row(answer, line, &places)), ["<table>", "</table>"], out)?;
@@ -115,14 +116,16 @@ fn proof_sections(answer: &Answer, proof: &Proof, out: &mut dyn Write) -> io::Re
 
 fn row(answer: &Answer, line: &PrintedLine, places: &StepPlaces<'_>) -> String {
     let (number, text, (why, explanation)) = match &line.content {
-        Content::Step(number, step) => {
+        Content::Step(number, step, text) => {
             let place = places.get(step).map_or(String::new(), |place| escaped(&format!(", {place}")));
-            (format!("{number}."), answer.speller().triple(step.triple), (reason(step) + &place, meaning(step.rule)))
+            (format!("{number}."), text.clone(), (reason(step) + &place, meaning(step.rule)))
         }
         Content::Mapping(node, term) => {
             (String::new(), format!("{} ↦ {}", answer.spell(*node), answer.spell(*term)), Default::default())
         }
-        Content::Clash(from, why) => (String::new(), format!("Clash: {why}"), (numbers(from), "")),
+        Content::Clash(from, rule, why) => {
+            (String::new(), format!("Clash: {why}"), (clash_citation(*rule, from), rule.map_or("", meaning)))
+        }
         Content::Cases(from) => (String::new(), "Cases".to_owned(), (numbers(from), "")),
         Content::Case(case) => (String::new(), format!("Case {case}:"), Default::default()),
         Content::EndOfCases => (String::new(), "End of cases".to_owned(), Default::default()),
@@ -136,7 +139,7 @@ fn model_sections(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn 
         writeln!(out, "<h2>Why not</h2>")?;
     }
     for (core, sentences) in answer.failures.cores.iter().zip(why_not(answer)) {
-        writeln!(out, "<p>{}</p>", failure_heading(core.len()))?;
+        writeln!(out, "<p>{}</p>", failure_heading(answer, core.len()))?;
         triples(answer, core, out)?;
         sentences.iter().try_for_each(|sentence| writeln!(out, "<p>{}</p>", escaped(sentence)))?;
     }

@@ -1,7 +1,7 @@
 //! A model as a person would write it: elements, sets and relations, without the built-in vocabulary.
 
 use crate::evidence::model::{Completion, Sketch, complete};
-use crate::explain::Answer;
+use crate::explain::{Answer, owl_name};
 use crate::search::clock::Unknown;
 use crate::search::regimes::Strategy;
 use hashbrown::{HashMap, HashSet};
@@ -162,7 +162,10 @@ impl<'a> TableSorter<'a> {
     fn is_built_in(&self, element: Element) -> bool {
         let problem = &self.answer.data().problem;
         let is_built_in = |&name: &Term| name.is_vocabulary() || problem.terms.is_membership_property(name);
-        problem.semantics.has_rdf() && self.names[element as usize].iter().any(is_built_in)
+        let is_of_owl = |&name: &Term| name.is_constant() || owl_name(&problem.terms, name).is_some();
+        let names = &self.names[element as usize];
+        problem.semantics.has_rdf() && names.iter().any(is_built_in)
+            || problem.semantics.has_owl() && names.iter().any(is_of_owl)
     }
 
     fn is_typing(&self, [_, p, _]: [Element; 3]) -> bool {
@@ -177,6 +180,11 @@ impl<'a> TableSorter<'a> {
     fn shown_facts(&self) -> Vec<[Element; 3]> {
         let is_own = |&fact: &[Element; 3]| !self.is_built_in(fact[if self.is_typing(fact) { 2 } else { 1 }]);
         let (mut shown, built_in): (Vec<_>, Vec<_>) = Self::facts(self.tables).partition(is_own);
+        if self.answer.certificate.semantics().has_owl() {
+            // The model is a closure, so its built-in facts are the least. A spare value has no name to go by.
+            shown.retain(|fact| fact.iter().all(|&element| !self.names[element as usize].is_empty()));
+            return shown;
+        }
         if built_in.is_empty() {
             return shown;
         }
@@ -221,7 +229,7 @@ impl<'a> TableSorter<'a> {
         }
         // A class or property of the claim is written even where it is empty.
         for &triple in problem.premise.iter().chain(problem.goal_triples()) {
-            let kinds = if problem.semantics.has_rdf() || triple[1] == TYPE {
+            let kinds = if problem.semantics.has_rdf() || problem.semantics.has_owl() || triple[1] == TYPE {
                 places(triple)
             } else {
                 [None, Some(NameKind::Property), None]
@@ -239,6 +247,9 @@ impl<'a> TableSorter<'a> {
             }
         }
 
+        let in_facts = sets.values().flatten().chain(relations.values().flatten().flatten());
+        let in_goal = problem.goal_triples().as_flattened().iter().filter_map(|term| self.elements.get(term));
+        let shown: HashSet<Element> = in_facts.chain(in_goal).copied().collect();
         let mut written = WrittenModel::default();
         for (element, names) in (0..).zip(&self.names) {
             let is_structural =
@@ -247,6 +258,8 @@ impl<'a> TableSorter<'a> {
                 |name: Term| is_reserved(name) || !problem.terms.is_iri(name) && !problem.terms.is_blank(name);
             written.labels.push(match names[..] {
                 [name] if is_structural || stands_for_itself(name) => self.answer.spell(name),
+                // Such as the cells of lists, and the values that the claim does not name.
+                _ if problem.semantics.has_owl() && !shown.contains(&element) && !is_structural => String::new(),
                 _ => {
                     written.domain.push((element, names.iter().map(|&name| self.answer.spell(name)).collect()));
                     format!("e{}", written.domain.len())

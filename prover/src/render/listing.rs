@@ -1,6 +1,6 @@
 //! Every reason for a verdict, as JSON lines or as prose.
 
-use super::clash::describe_clash;
+use super::clash::{DATATYPE_NOTE, describe_clash, describe_rule_clash};
 use crate::evidence::clashes::Clash;
 use crate::evidence::survey::{Answers, Reasons};
 use hashbrown::HashMap;
@@ -16,6 +16,7 @@ use warrant_format::internal::{Place, ProblemData};
 pub struct Listing {
     pub(crate) problem: ProblemData,
     pub(crate) reasons: Reasons,
+    pub(crate) notes: Vec<String>,
 }
 
 /// A clash, with a place for each of its triples where that is known.
@@ -55,6 +56,14 @@ impl Listing {
         }
     }
 
+    /// Why OWL itself might answer otherwise, or that a clash needs the rules about datatypes.
+    pub fn notes(&self) -> Vec<String> {
+        let needs_datatypes =
+            matches!(&self.reasons, Reasons::Clashes(all) if all.iter().any(|x| x.rests_on_datatypes));
+        let about_datatypes = needs_datatypes.then(|| DATATYPE_NOTE.replace("This rests", "Some of this rests"));
+        self.notes.iter().cloned().chain(about_datatypes).collect()
+    }
+
     /// Writes one JSON object to a line. IRIs are written whole, so that each line stands alone.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let speller = Speller { terms: &self.problem.terms, prefixes: &Prefixes::default() };
@@ -63,14 +72,15 @@ impl Listing {
                 let triples: Value = part.iter().map(|&triple| speller.triple(triple)).collect();
                 writeln!(out, "{{\"missing\":{triples}}}")
             }),
-            Reasons::Clashes(clashes) => self.placed(clashes).into_iter().try_for_each(|(_, triples)| {
+            Reasons::Clashes(clashes) => self.placed(clashes).into_iter().try_for_each(|(clash, triples)| {
                 let entry = |(triple, place): (Triple, Option<Place<'_>>)| {
                     let triple = Value::from(speller.triple(triple));
                     let file = Value::from(place.map(|place| place.file));
                     let line = Value::from(place.and_then(|place| place.line));
                     format!("{{\"triple\":{triple},\"file\":{file},\"line\":{line}}}")
                 };
-                writeln!(out, "{{\"clash\":[{}]}}", triples.into_iter().map(entry).collect::<Vec<_>>().join(","))
+                let rule = clash.rule.map_or(String::new(), |rule| format!(",\"rule\":\"{rule}\""));
+                writeln!(out, "{{\"clash\":[{}]{rule}}}", triples.into_iter().map(entry).collect::<Vec<_>>().join(","))
             }),
             Reasons::Answers(answers) => for_each_answer(answers, |answer| {
                 out.write_all(b"{\"mapping\":{")?;
@@ -87,6 +97,11 @@ impl Listing {
 
     /// Writes the same for people.
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.write_reasons(out)?;
+        self.notes().iter().try_for_each(|note| writeln!(out, "# {note}"))
+    }
+
+    fn write_reasons(&self, out: &mut dyn Write) -> io::Result<()> {
         let speller = Speller { terms: &self.problem.terms, prefixes: &self.problem.prefixes.familiar() };
         match &self.reasons {
             Reasons::Missing(parts) => {
@@ -121,16 +136,13 @@ impl Listing {
             _ => writeln!(out, "Consistent."),
         }?;
         for (clash, triples) in self.placed(clashes) {
-            match clash.contradiction.first() {
-                Some(&[subject, ..]) => {
-                    writeln!(
-                        out,
-                        "Clash: {}",
-                        describe_clash(speller, self.problem.semantics, subject, &clash.contradiction)
-                    )
-                }
-                None => writeln!(out, "Clash: no choice of data values makes all of these true"),
-            }?;
+            let (semantics, cited) = (self.problem.semantics, &clash.contradiction);
+            let why = match (clash.rule, cited.first()) {
+                (Some(rule), _) => describe_rule_clash(speller, semantics, rule, cited),
+                (None, Some(&[subject, ..])) => describe_clash(speller, semantics, subject, cited),
+                (None, None) => "no choice of data values makes all of these true".to_owned(),
+            };
+            writeln!(out, "Clash: {why}")?;
             for (triple, place) in triples {
                 let place = place.map_or(String::new(), |place| format!("{place}: "));
                 writeln!(out, "  {place}{} .", speller.triple(triple))?;

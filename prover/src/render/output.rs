@@ -1,10 +1,11 @@
 //! The forms in which an answer is written.
 
 use crate::explain::Answer;
+use crate::render::places::StepPlaces;
 use crate::render::{self, Extent};
 use std::io::{self, Write};
 use warrant_format::Verdict;
-use warrant_format::internal::certificate::Evidence;
+use warrant_format::internal::certificate::{Ending, Evidence};
 use warrant_format::internal::text::{counted, shortened};
 
 /// How many triples of a failing set the one-line summary shows.
@@ -33,7 +34,10 @@ impl Answer {
     pub fn summary(&self) -> String {
         let model = match &self.data().evidence {
             Evidence::Proof(proof) => {
-                let steps = counted(proof.all_steps().len(), "step");
+                let mut steps = counted(proof.all_steps().len(), "step");
+                if matches!(proof.ending, Ending::RuleClash(..)) {
+                    steps.extend(StepPlaces::of(self).listed(&proof.steps).map(|places| format!(", from {places}")));
+                }
                 return match (self.verdict(), render::first_clash(self, proof)) {
                     (Verdict::Entailed, Some(clash)) if self.certificate.is_vacuous() => {
                         format!("but only because the premise is inconsistent: {clash} ({steps})")
@@ -59,8 +63,8 @@ impl Answer {
             count => format!("; {at_least}{count} other parts of the goal fail too"),
         };
         match core.len() {
-            1 => format!("{} does not follow{others}", shown[0]),
-            _ => format!("these cannot hold together: {}{others}", shown.join(" . ")),
+            1 => format!("{} does not follow{}{others}", shown[0], self.by_which_rules()),
+            _ => format!("these cannot hold together{}: {}{others}", self.by_which_rules(), shown.join(" . ")),
         }
     }
 

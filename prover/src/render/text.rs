@@ -1,6 +1,6 @@
 //! The text form of an answer. Lines that start with `#` are for the reader alone; `grade` reads the others.
 
-use super::derivation::{Content, PrintedLine, lines, numbers, reason};
+use super::derivation::{Content, PrintedLine, clash_citation, lines, numbers, reason};
 use super::excerpt::{Excerpt, Extent, WIDTH, whole};
 use super::failures::Failures;
 use super::interpretation::WrittenModel;
@@ -9,6 +9,7 @@ use crate::explain::Answer;
 use crate::explain::wording::listed;
 use std::io::{self, Write};
 use warrant_format::Verdict;
+use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Evidence, Model};
 use warrant_format::internal::text::shortened;
 
@@ -44,7 +45,7 @@ pub fn headline(answer: &Answer) -> &'static str {
 pub fn generalised_note(answer: &Answer, lines: &[PrintedLine]) -> Option<String> {
     let problem = &answer.data().problem;
     let number = |line: &PrintedLine| match &line.content {
-        Content::Step(number, step) if !problem.terms.is_legal(step.triple) => Some(*number),
+        Content::Step(number, step, _) if !problem.terms.is_legal(step.triple) => Some(*number),
         _ => None,
     };
     let generalised: Vec<u32> = lines.iter().filter_map(number).collect();
@@ -59,9 +60,9 @@ pub fn generalised_note(answer: &Answer, lines: &[PrintedLine]) -> Option<String
 }
 
 fn derivation(answer: &Answer, lines: &[PrintedLine], out: &mut dyn Write) -> io::Result<()> {
-    let (speller, places) = (answer.speller(), StepPlaces::of(answer));
+    let places = StepPlaces::of(answer);
     let start = |line: &PrintedLine| match &line.content {
-        Content::Step(number, step) => format!("{:1$}{number}. {2}", "", 2 * line.depth, speller.triple(step.triple)),
+        Content::Step(number, _, text) => format!("{:1$}{number}. {text}", "", 2 * line.depth),
         _ => " ".repeat(2 * line.depth),
     };
     let width =
@@ -69,12 +70,14 @@ fn derivation(answer: &Answer, lines: &[PrintedLine], out: &mut dyn Write) -> io
     for line in lines {
         let start = start(line);
         match &line.content {
-            Content::Step(_, step) => {
+            Content::Step(_, step, _) => {
                 let place = places.get(step).map_or(String::new(), |place| format!("  # {place}"));
                 writeln!(out, "{start:width$}  - {}{place}", reason(step))
             }
             Content::Mapping(node, term) => writeln!(out, "{start}{} ↦ {}", answer.spell(*node), answer.spell(*term)),
-            Content::Clash(from, why) => writeln!(out, "{start}Clash: {}\n{start}# {why}", numbers(from)),
+            Content::Clash(from, rule, why) => {
+                writeln!(out, "{start}Clash: {}\n{start}# {why}", clash_citation(*rule, from))
+            }
             Content::Cases(from) => writeln!(out, "{start}Cases on {}:", numbers(from)),
             Content::Case(case) => writeln!(out, "{start}Case {case}:"),
             Content::EndOfCases => writeln!(out, "{start}End of cases."),
@@ -83,7 +86,7 @@ fn derivation(answer: &Answer, lines: &[PrintedLine], out: &mut dyn Write) -> io
     if let Some(note) = generalised_note(answer, lines) {
         writeln!(out, "# {note}")?;
     }
-    Ok(())
+    answer.notes().iter().try_for_each(|note| writeln!(out, "# {note}"))
 }
 
 /// What introduces the model.
@@ -105,16 +108,15 @@ pub fn model_heading(answer: &Answer, model: &Model) -> String {
 
 /// What the reader must add to the written part, if anything.
 pub fn vocabulary_note(answer: &Answer) -> Option<&'static str> {
-    answer
-        .certificate
-        .semantics()
-        .has_rdf()
+    let semantics = answer.certificate.semantics();
+    (semantics.has_rdf() || semantics.has_owl())
         .then_some("The built-in vocabulary has the least extensions that the premise and the regime require.")
 }
 
 /// The whole model, if it is asked for or fits beside the failures. Every format shows the same.
 pub fn shown_model(answer: &Answer, model: &Model, extent: Extent) -> Option<WrittenModel> {
-    whole(answer, model, extent, || ROOM.saturating_sub(Failures::new(answer, true).least_lines() + FIRST_EXPLANATION))
+    let taken = || Failures::new(answer, true).least_lines() + FIRST_EXPLANATION + answer.notes().len();
+    whole(answer, model, extent, || ROOM.saturating_sub(taken()))
 }
 
 fn interpretation(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn Write) -> io::Result<()> {
@@ -136,7 +138,9 @@ fn interpretation(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn 
         lines.extend([&excerpt.notice].into_iter().chain(&excerpt.lines).map(|line| comment(line)));
     }
     let failures = Failures::new(answer, is_brief);
-    let spare = if is_brief { ROOM.saturating_sub(failures.least_lines() + lines.len()) } else { usize::MAX };
+    // The notes are on standard error too.
+    let taken = failures.least_lines() + lines.len() + answer.notes().len();
+    let spare = if is_brief { ROOM.saturating_sub(taken) } else { usize::MAX };
     let failures = failures.explained(answer, spare.max(FIRST_EXPLANATION));
     failures.iter().map(|line| comment(line)).chain(lines).try_for_each(|line| writeln!(out, "{line}"))
 }
