@@ -3,11 +3,12 @@
 use super::rules::{Citations, Form, RULES, Row, VARIABLES};
 use crate::StepFault;
 use hashbrown::{HashMap, HashSet};
+use std::cell::RefCell;
 use warrant_format::Semantics;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Hypothesis, Rule, is_owl_rule};
-use warrant_format::internal::datatype::{Region, Values, regions};
+use warrant_format::internal::datatype::{Cardinality, Region, Values, regions};
 use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::simplified::Kinds;
 use warrant_format::internal::term::{Term, Triple};
@@ -30,6 +31,8 @@ pub struct Derivation<'a> {
     pub(super) speller: Speller<'a>,
     pub(super) semantics: Semantics,
     pub(super) values: Values,
+    /// What each cited term is as a cardinality. A literal may be long, and many steps may cite it.
+    pub(super) cardinalities: RefCell<HashMap<Term, Option<Cardinality>>>,
     pub(super) regions: Vec<Region>,
     pub(super) premise: HashSet<Triple>,
     pub(super) hypotheses: Vec<(Term, Hypothesis)>,
@@ -50,6 +53,7 @@ impl<'a> Derivation<'a> {
             speller,
             semantics,
             values: Values::new(&problem.terms, semantics),
+            cardinalities: RefCell::default(),
             regions: regions(semantics),
             premise: problem.premise.iter().copied().collect(),
             hypotheses: Vec::new(),

@@ -68,7 +68,7 @@ impl Derivation<'_> {
                 let cardinality = CARDINALITIES.iter().find(|entry| entry.0 == pattern[place]).map(|entry| entry.1);
                 bound[number].is_none_or(|term| term == triple[place])
                     && (0..place).all(|earlier| pattern[earlier] != pattern[place] || triple[earlier] == triple[place])
-                    && (cardinality.is_none() || cardinality == Cardinality::of(self.speller.terms, triple[place]))
+                    && (cardinality.is_none() || cardinality == self.cardinality(triple[place]))
             }
         };
         if !(0..3).all(fits) {
@@ -78,6 +78,10 @@ impl Derivation<'_> {
             variable_number(slot).into_iter().for_each(|number| bound[number] = Some(term));
         }
         true
+    }
+
+    fn cardinality(&self, term: Term) -> Option<Cardinality> {
+        *self.cardinalities.borrow_mut().entry(term).or_insert_with(|| Cardinality::of(self.speller.terms, term))
     }
 
     fn spelt(&self, pattern: Triple, bound: &Bindings) -> Box<[String; 3]> {

@@ -9,6 +9,9 @@ use warrant_format::internal::certificate::{Element, Pair};
 use warrant_format::internal::datatype::Cardinality;
 use warrant_format::internal::term::{Term, Triple};
 
+/// Remembering a state takes about as long as this many comparisons, and the budget must bound the memory too.
+pub const STATE_COST: usize = 4;
+
 /// An element for each variable that has one so far.
 #[derive(Clone, Copy, Default)]
 pub struct Bindings([Option<Element>; VARIABLE_NAMES.len()]);
@@ -40,7 +43,11 @@ struct Candidates<'t> {
 
 impl Candidates<'_> {
     fn count(&self) -> usize {
-        self.listed.len().saturating_add(self.subjects.len().saturating_mul(self.objects_per_subject))
+        self.listed.len().saturating_add(self.unlisted())
+    }
+
+    fn unlisted(&self) -> usize {
+        self.subjects.len().saturating_mul(self.objects_per_subject)
     }
 
     fn pairs(&self) -> impl Iterator<Item = Pair> {
@@ -79,7 +86,9 @@ impl<'t> Join<'t> {
     /// The pairs of a property that have these ends, perhaps with repeats.
     pub fn pairs(&self, property: Element, ends: [Option<Element>; 2]) -> Result<Vec<Pair>, Rejection> {
         let candidates = self.candidates(property, ends, false);
-        self.table.budget.spend(candidates.count().saturating_add(1))?;
+        self.table.budget.spend(candidates.listed.len() + 1)?;
+        // The size of the certificate does not bound these.
+        self.table.budget.spend(candidates.unlisted().saturating_mul(STATE_COST))?;
         Ok(candidates.pairs().collect())
     }
 

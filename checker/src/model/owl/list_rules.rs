@@ -1,7 +1,7 @@
 //! Tests the rules that read a list, for one instance of their premises before the list.
 
-use super::join::{Bindings, Join};
-use super::lists::{List, STATE_COST};
+use super::join::{Bindings, Join, STATE_COST};
+use super::lists::List;
 use crate::Rejection;
 use crate::model::conditions::Finding;
 use crate::model::relation::End;

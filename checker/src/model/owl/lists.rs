@@ -1,6 +1,6 @@
 //! All the readings of a list at once. A list may fork or run in a circle, and each path to `rdf:nil` is a reading.
 
-use super::join::Join;
+use super::join::{Join, STATE_COST};
 use crate::Rejection;
 use crate::model::relation::End;
 use hashbrown::{HashMap, HashSet};
@@ -94,6 +94,3 @@ impl List {
         Ok(None)
     }
 }
-
-/// Remembering a state takes about as long as this many comparisons, and the budget must bound the memory too.
-pub const STATE_COST: usize = 4;
