@@ -6,7 +6,7 @@ use std::error::Error;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use warrant_format::internal::cli::{self, GraphArgs, Tone};
-use warrant_format::{Certificate, Semantics, Source, Verdict};
+use warrant_format::{Certificate, Datatypes, Semantics, Source, Verdict};
 
 const EXAMPLES: &str = "\
 --regime, --spec, --datatypes and --base have no defaults here: each, when given, must match the claim.
@@ -80,6 +80,12 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
             Err(error) => return Err(error.into()),
         }
     }
+    let semantics = claim.semantics();
+    let usual = Semantics::new(semantics.regime(), semantics.spec(), Datatypes::NONE).datatypes();
+    if args.graph_args.datatypes.is_none() && !semantics.datatypes().includes(usual) {
+        let weaker = "the claim leaves out the rules about datatypes; give --datatypes none if you expect that";
+        cli::say("warning", Tone::Doubtful, weaker);
+    }
     cli::emit(|out| if args.full { write!(out, "{claim:#}") } else { write!(out, "{claim}") })?;
     cli::say("valid", Tone::Good, format!("{} ({tie})", claim.summary()));
     Ok(0)
@@ -94,7 +100,9 @@ fn rejected(reason: impl std::fmt::Display) -> u8 {
 fn mismatch(args: &Args, claim: &Claim<'_>) -> Option<String> {
     fn differs<T: PartialEq + std::fmt::Display>(what: &str, expected: Option<T>, found: T) -> Option<String> {
         let expected = expected.filter(|expected| *expected != found)?;
-        Some(format!("claim: expected {what} {expected}, but the certificate has {found}"))
+        // The name of a set may begin with these words itself.
+        let expected = format!("{what} {}", expected.to_string().trim_start_matches(what).trim_start());
+        Some(format!("claim: expected {expected}, but the certificate has {found}"))
     }
     let (pins, semantics) = (&args.graph_args, claim.semantics());
     let datatypes = pins.datatypes.map(|extra| Semantics::new(semantics.regime(), semantics.spec(), extra).datatypes());

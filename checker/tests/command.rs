@@ -53,6 +53,16 @@ fn pins_and_graphs_must_match_the_claim() {
 }
 
 #[test]
+fn a_claim_without_the_usual_datatypes_gets_a_warning_unless_that_was_expected() {
+    let weaker = "../testsuite/golden/format-2/consistent-without-datatypes.json";
+    let warns = |arguments: &str| check(arguments).2.contains("leaves out the rules about datatypes");
+    assert!(warns(&format!("{weaker}|--regime|owl-rl")));
+    assert!(!warns(&format!("{weaker}|--datatypes|none")) && !warns("../testsuite/golden/format-2/entailed.json"));
+    let (code, _, message) = check(&format!("{weaker}|--datatypes|xsd:int"));
+    assert!(code == Some(1) && message.contains("expected the datatypes of OWL 2 RL, but"), "{message}");
+}
+
+#[test]
 fn a_graph_is_not_a_certificate() {
     let (code, _, message) = check("harbour/premise.ttl");
     assert!(code == Some(2) && message.starts_with("error: harbour/premise.ttl:1:1: not a certificate"), "{message}");
