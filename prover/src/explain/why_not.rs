@@ -108,8 +108,10 @@ impl Explainer<'_> {
         };
         sentences.extend(self.what_follows(missing)?);
         // What a rule lacks gives the missing triple by that rule, so it needs no confirmation.
-        let certain = self.advisor.lacking(missing, self.speller.terms)?;
-        ways.extend(certain.iter().take(WAYS_SHOWN - 1).map(|&added| Way { added, known: Vec::new() }));
+        let mut certain = self.advisor.lacking(missing, self.speller.terms)?;
+        // A subclass or a subproperty is among the candidates anyway.
+        certain.sort_by_key(|way| way[..2] == missing[..2]);
+        ways.extend(certain.iter().take(WAYS_SHOWN / 2).map(|&added| Way { added, known: Vec::new() }));
         ways.extend(ways::candidates(self.engine, self.speller.terms, missing)?);
         let (mut shown, mut width): (Vec<String>, usize) = (Vec::new(), 0);
         for mut way in ways {

@@ -9,7 +9,7 @@ fn everything(spec: Spec) -> Semantics {
 /// The value of `type form`, such as `xsd:int 7`.
 fn value_in(spec: Spec, literal: &str) -> Option<Value<'_>> {
     let (datatype, form) = literal.split_once(' ').unwrap();
-    value::value_of(form, Datatypes::named(datatype).unwrap(), everything(spec))
+    value::value_of(form, Datatypes::all().named(datatype).unwrap(), everything(spec))
 }
 
 fn value(literal: &str) -> Option<Value<'_>> {

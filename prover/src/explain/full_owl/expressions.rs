@@ -152,8 +152,8 @@ impl<'p> Expressions<'p> {
     pub fn class(&mut self, term: Term, side: Side) -> Fit {
         match term {
             NOTHING => Ok(()),
-            // The profile leaves this out, but it says nothing.
-            THING if side == Side::Super => Ok(()),
+            // The profile leaves these out, but they say nothing.
+            THING | vocab::RESOURCE if side == Side::Super => Ok(()),
             THING => Err(Excess::OnSide(THING, side)),
             _ if self.is_data_range(term) => Err(Excess::Datatype(term)),
             _ if self.is_built_in(term) => Err(Excess::BuiltInName(term)),
@@ -216,6 +216,7 @@ impl<'p> Expressions<'p> {
         match filler {
             _ if self.is_data_range(filler) => self.property(property, TO_DATA).and(self.data_range(filler)),
             THING => self.property(property, TO_OBJECTS),
+            vocab::RESOURCE if side == Side::Super => self.property(property, 0),
             _ => self.property(property, TO_OBJECTS).and(self.class(filler, side)),
         }
     }

@@ -5,7 +5,7 @@ mod expressions;
 mod profile;
 
 use crate::explain::cautions::missing_imports;
-use crate::explain::wording::name;
+use crate::explain::wording::{listed, name};
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::index::{End, Relation};
 use expressions::{Excess, Side};
@@ -75,9 +75,11 @@ pub fn notes(problem: &ProblemData, negative: Negative<'_>, clock: &Clock) -> Re
         |(triple, excess): &Doubt| format!("{}{} {}.", shown(speller, *triple), at(triple), describe(speller, *excess));
     let mut notes = vec![risk.to_owned()];
     notes.extend(imports.iter().take(NAMED).map(import));
+    let more_imports = imports.iter().skip(NAMED).map(|triple| name(speller, triple[2]));
+    notes.extend((imports.len() > NAMED).then(|| format!("Nor are those of {}.", listed(more_imports))));
     notes.extend(in_goal.iter().take(1).map(of_goal));
     notes.extend(in_premise.iter().take(NAMED).map(of_premise));
-    let left_out = imports.len().saturating_sub(NAMED) + in_premise.len().saturating_sub(NAMED);
+    let left_out = in_premise.len().saturating_sub(NAMED);
     if let Some(last) = notes.last_mut().filter(|_| left_out > 0) {
         *last += &format!(" This leaves out {}.", counted(left_out, "more such triple"));
     }
@@ -153,6 +155,6 @@ fn describe(speller: Speller<'_>, excess: Excess) -> String {
         Excess::Literal(term) => format!("has the literal {}, whose value the rules do not know", name(term)),
         Excess::AnnotationWithAxiom(term) => format!("is an axiom about the annotation property {}", name(term)),
         Excess::TwoKinds(term) => format!("uses {}, which is a name of two kinds", name(term)),
-        Excess::NoAssertion => "is not a class, a property or an identity of named individuals".to_owned(),
+        Excess::NoAssertion => "is no assertion about named individuals".to_owned(),
     }
 }

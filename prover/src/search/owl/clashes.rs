@@ -17,6 +17,9 @@ use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::TYPE;
 use warrant_format::internal::vocab::owl::{DIFFERENT_FROM, SAME_AS};
 
+/// A place in a list, with the fact by which its member has what the members must not share.
+type Holder = (Place, Option<FactId>);
+
 /// An instance of a rule that concludes `false`.
 pub struct RuleClash(pub(super) Conflict);
 
@@ -108,7 +111,7 @@ impl Reasoner {
         clock: &Clock,
     ) -> Result<()> {
         let list = Arc::new(self.list_of(setting, clock)?);
-        let mut holders: BTreeMap<[Option<Term>; 3], Vec<(Place, Option<FactId>)>> = BTreeMap::new();
+        let mut holders: BTreeMap<[Option<Term>; 3], Vec<Holder>> = BTreeMap::new();
         for (member, place) in list.members() {
             if pattern[1] == SAME_AS {
                 holders.entry([Some(member), None, None]).or_default().push((place, None));
