@@ -25,7 +25,7 @@ export class SemanticsField {
     const options = (names: string[]): HTMLOptionElement[] => names.map((name) => new Option(name, name));
     this.regime.append(...options(regimes));
     this.spec.append(...options(specs));
-    this.suggestions.append(...options(["all", ...datatypes]));
+    this.suggestions.append(...options(["all", "none", ...datatypes]));
   }
 
   get semantics(): Semantics {
