@@ -2,7 +2,7 @@
 
 #[cfg(feature = "internal")]
 pub use crate::{
-    model::{Assignment, Table, condition_names},
+    model::{Assignment, Table, condition_names, owl_condition_names},
     proof::{Citations, Derivation},
 };
 

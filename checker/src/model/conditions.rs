@@ -54,10 +54,16 @@ static CONDITIONS: &[Condition] = &[
     ("extensional-subclass",    EXTENSIONAL, |t| t.whenever(SUB_CLASS_OF, CLASS, CLASS)),
 ];
 
-/// The name of every condition.
+/// The name of every condition of the regimes around RDFS.
 #[cfg(feature = "internal")]
 pub fn condition_names() -> impl Iterator<Item = &'static str> {
-    CONDITIONS.iter().map(|condition| condition.0).chain(owl::CONDITIONS.iter().map(|condition| condition.0))
+    CONDITIONS.iter().map(|condition| condition.0)
+}
+
+/// The name of every condition of `owl-rl` that is not a rule with patterns.
+#[cfg(feature = "internal")]
+pub fn owl_condition_names() -> impl Iterator<Item = &'static str> {
+    owl::CONDITIONS.iter().map(|condition| condition.0)
 }
 
 fn axioms(t: &Table<'_>) -> Finding {

@@ -11,7 +11,7 @@ mod table;
 mod values;
 
 #[cfg(feature = "internal")]
-pub use conditions::condition_names;
+pub use conditions::{condition_names, owl_condition_names};
 pub use table::{Assignment, Table};
 
 use crate::regimes::ConditionGroup;

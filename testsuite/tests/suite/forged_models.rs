@@ -10,20 +10,20 @@ use warrant_format::internal::certificate::Evidence;
 use warrant_format::{Certificate, Options, Source};
 
 /// A model of the premise, offered for the empty premise so that only the conditions can fail.
-struct Forgery(Value);
+pub struct Forgery(pub Value);
 
 impl Forgery {
-    fn new(semantics: &str, premise: &str) -> Self {
+    pub fn new(semantics: &str, premise: &str) -> Self {
         let mut certificate = json(&try_checked(semantics, premise, None).unwrap());
         certificate["premise"] = json!([]);
         Self(certificate)
     }
 
-    fn tables(&mut self) -> &mut Value {
+    pub fn tables(&mut self) -> &mut Value {
         &mut self.0["model"]["interpretation"]
     }
 
-    fn element(&mut self, name: &str) -> Value {
+    pub fn element(&mut self, name: &str) -> Value {
         let tables = self.tables();
         [&tables["IS"][name], &tables["IL"][name], &name.parse().unwrap_or_default()]
             .into_iter()
@@ -33,7 +33,7 @@ impl Forgery {
     }
 
     /// Adds each `+ s p o` and removes each `- s p o`. An element is a name or a number.
-    fn edit(mut self, edits: &[&str]) -> Self {
+    pub fn edit(mut self, edits: &[&str]) -> Self {
         for edit in edits {
             let words: Vec<&str> = edit.split(' ').collect();
             let [s, p, o] = [1, 2, 3].map(|place| self.element(words[place]));
@@ -50,13 +50,13 @@ impl Forgery {
         self
     }
 
-    fn with(mut self, change: impl Fn(&mut Self)) -> Self {
+    pub fn with(mut self, change: impl Fn(&mut Self)) -> Self {
         change(&mut self);
         self
     }
 
     /// Makes a name denote a new element that is in all the same sets and pairs as `like`.
-    fn with_twin(mut self, table: &str, name: &str, like: &str) -> Self {
+    pub fn with_twin(mut self, table: &str, name: &str, like: &str) -> Self {
         let (old, tables) = (self.element(like), self.tables());
         let new = tables["IR"].clone();
         tables["IR"] = json!(new.as_u64().unwrap() + 1);
@@ -70,7 +70,7 @@ impl Forgery {
         self
     }
 
-    fn broken(&self) -> Vec<String> {
+    pub fn broken(&self) -> Vec<String> {
         let certificate = Certificate::read(Source::text("model.json", self.0.to_string())).unwrap();
         let Evidence::Model(model) = &CertificateData::of(&certificate).evidence else { panic!("not a model") };
         let table = Table::new(&CertificateData::of(&certificate).problem, &model.world, 0).unwrap();

@@ -106,7 +106,8 @@ fn a_certificate_is_tied_to_its_own_graphs_only() {
 #[test]
 fn the_form_is_strict() {
     for (change, expected) in [
-        ((|c| c["format"] = json!(2)) as fn(&mut Value), "unknown format version 2"),
+        ((|c| c["format"] = json!(3)) as fn(&mut Value), "unknown format version 3"),
+        (|c| c["format"] = json!(2), "format 2 has no regime rdfs"),
         (|c| c["note"] = json!("x"), "unknown field `note`"),
         (|c| c["proof"]["steps"][0]["rule"] = json!("rdfs99"), "unknown rule `rdfs99`"),
         (|c| c["proof"]["steps"][0]["id"] = json!(7), "step 1 has the id 7"),

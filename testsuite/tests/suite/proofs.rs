@@ -122,11 +122,11 @@ fn hints_name_the_likely_cause() {
     );
     assert_eq!(
         hints("simple", ":C rdfs:subClassOf :D . :a a :C .", ":a a :D ."),
-        "the goal does follow with --regime rdfs"
+        "the goal does follow with --regime rdfs, or with --regime owl-rl"
     );
     assert_eq!(
         hints("rdfs", ":a :p 7 .", ":a :p 7.0 ."),
-        "the goal does follow with --datatypes xsd:integer,xsd:decimal"
+        "the goal does follow with --datatypes xsd:integer,xsd:decimal, or with --regime owl-rl"
     );
     assert_eq!(hints("rdfs", ":a :p :b .", ":b :p :a ."), "");
 }

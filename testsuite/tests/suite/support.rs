@@ -9,8 +9,14 @@ use warrant_prover::{Answer, Format, Limits, Unknown};
 pub const PREFIXES: &str = "@prefix : <http://example.org/ns#> .
 @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
-@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
 ";
+
+/// Each of those prefixes, without its colon, and its namespace.
+pub fn prefixes() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let declarations = PREFIXES.split("@prefix ").filter_map(|declaration| declaration.split_once(": <"));
+    declarations.map(|(prefix, rest)| (prefix, rest.trim_end().trim_end_matches("> .")))
+}
 
 /// Options from `regime [spec [datatypes]]`.
 pub fn options(semantics: &str) -> Options {

@@ -74,7 +74,7 @@ fn errors_show_the_place_the_text_and_the_fix() {
     let missing_dot = "test.ttl:5:9: expected `.`, `;` or `,`, found `:c`\n  5 | :a :p :b\n    |         ^\n  help: a `.` is probably missing here";
     assert_eq!(error("rdfs", ":a :p :b\n:c :p :d ."), missing_dot);
     for (semantics, text, expected) in [
-        ("rdfs", ":a a owl:Class .", "`@prefix owl: <http://www.w3.org/2002/07/owl#> .`"),
+        ("rdfs", ":a a foaf:Person .", "`@prefix foaf: <http://xmlns.com/foaf/0.1/> .`"),
         ("rdfs", ":a :p “v” .", "a curly quotation mark (U+201C)"),
         ("rdfs", ":a\u{A0}:p :b .", "a no-break space (U+00A0)"),
         ("rdfs", ":a :p \"v\n.", "test.ttl:5:7: this string has no closing quotation mark"),
