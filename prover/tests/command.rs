@@ -106,6 +106,16 @@ fn a_cut_list_of_failures_says_how_many_are_left_and_all_lists_them() {
 }
 
 #[test]
+fn inferred_writes_n_triples_and_nothing_after_a_clash() {
+    let premise =
+        "@prefix : <http://e/> . @prefix owl: <http://www.w3.org/2002/07/owl#> . :p owl:inverseOf :q . :a :p :b .";
+    prove("--regime|owl-rl|--inferred|-", premise).code(0).stdout("<http://e/b> <http://e/q> <http://e/a> .\n");
+    let clash = prove("--regime|owl-rl|--inferred|-", &format!("{premise} :a a owl:Nothing .")).code(1).stdout("");
+    assert!(stderr(&clash).contains("cls-nothing2"), "{}", stderr(&clash));
+    prove("--inferred|harbour/premise.ttl|-e|:a :p :b", "").code(2);
+}
+
+#[test]
 fn the_time_limit_ends_a_list_of_answers_that_would_never_end() {
     let goal: String = (1..=40).map(|number| format!("_:x{number} a rdfs:Resource . ")).collect();
     let mut command = Command::new(env!("CARGO_BIN_EXE_prove"));

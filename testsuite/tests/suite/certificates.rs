@@ -1,10 +1,11 @@
 //! The JSON form: the schema holds real output, and certificates of every released format stay valid.
 
+use crate::owl::random::ontology;
 use crate::random::{any_case, for_cases, turtle};
 use crate::support::{accepted, checked, json, options, path, try_checked};
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
-use warrant_checker::internal::condition_names;
+use warrant_checker::internal::{condition_names, owl_condition_names};
 use warrant_format::internal::certificate::Rule;
 use warrant_format::{Datatypes, Options, Problem, Source};
 
@@ -13,12 +14,11 @@ fn read(relative: &str) -> String {
 }
 
 fn golden() -> Vec<(String, String)> {
-    let names = std::fs::read_dir(path("testsuite/golden/format-1"))
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    names
-        .filter(|name| name.ends_with(".json"))
-        .map(|name| (read(&format!("testsuite/golden/format-1/{name}")), name))
+    let files = ["format-1", "format-2"].map(|folder| std::fs::read_dir(path(&format!("testsuite/golden/{folder}"))));
+    let paths = files.into_iter().flat_map(Result::unwrap).map(|entry| entry.unwrap().path());
+    let certificates = paths.filter(|path| path.extension().is_some_and(|extension| extension == "json"));
+    certificates
+        .map(|path| (std::fs::read_to_string(&path).unwrap(), path.file_name().unwrap().display().to_string()))
         .collect()
 }
 
@@ -35,7 +35,16 @@ fn the_schema_holds_real_output_and_refuses_other_json() {
             .iter()
             .for_each(|answer| assert_valid(&json(answer)));
     });
-    for (field, value) in [("extra", json!(1)), ("verdict", json!("not-entailed")), ("proof", json!({"steps": []}))] {
+    for_cases(40, ontology(0), |case| {
+        assert_valid(&json(&checked("owl-rl", &turtle(&case.premise), &turtle(&case.goal))))
+    });
+    for (field, value) in [
+        ("format", json!(2)),
+        ("regime", json!("owl-rl")),
+        ("extra", json!(1)),
+        ("verdict", json!("not-entailed")),
+        ("proof", json!({"steps": []})),
+    ] {
         let mut certificate = json(&checked("rdfs", "", ""));
         certificate[field] = value;
         assert!(schemas.validate(&certificate, schema).is_err(), "{field}");
@@ -53,16 +62,17 @@ fn the_specification_and_the_schema_name_everything_that_the_checker_knows() {
             .map(|v| v.as_str().unwrap().to_owned())
             .collect::<BTreeSet<_>>()
     };
-    assert_eq!(listed("rule"), Rule::ALL.iter().map(Rule::to_string).collect());
+    let rules = ["rule", "owlRule", "owlClashRule"].into_iter().flat_map(listed);
+    assert_eq!(rules.collect::<BTreeSet<_>>(), Rule::ALL.iter().map(Rule::to_string).collect());
     assert_eq!(listed("datatype"), Datatypes::all().names().collect());
-    for name in Rule::ALL.iter().map(|rule| rule.name()).chain(condition_names()) {
+    for name in Rule::ALL.iter().map(|rule| rule.name()).chain(condition_names()).chain(owl_condition_names()) {
         assert!(spec.contains(&format!("`{name}`")), "SPEC.md lacks {name}");
     }
 }
 
 #[test]
-fn the_golden_certificates_of_format_1_are_valid_and_lose_nothing() {
-    assert!(golden().len() >= 8);
+fn the_golden_certificates_are_valid_and_lose_nothing() {
+    assert!(golden().len() >= 14);
     for (text, name) in golden() {
         let certificate = accepted(&text).unwrap_or_else(|error| panic!("{name}: {error}"));
         assert!(name.starts_with(certificate.verdict().name()), "{name}");

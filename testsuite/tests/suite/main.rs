@@ -19,6 +19,7 @@ mod marking;
 mod mutants;
 mod oracle;
 mod outside;
+mod owl;
 mod premise;
 mod proofs;
 mod random;

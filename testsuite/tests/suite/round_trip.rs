@@ -82,7 +82,7 @@ const SPLICES: &[&str] = &[
     " ", "<:>",
 ];
 const SEMANTICS: &[&str] =
-    &["simple", "rdf 2004", "rdfs", "rdfs 2004 all", "rdfs 1.2 all", "simplified 1.1 all", "extensional 1.1"];
+    &["simple", "rdf 2004", "rdfs", "rdfs 2004 all", "rdfs 1.2 all", "simplified 1.1 all", "extensional 1.1", "owl-rl"];
 
 #[test]
 fn damaged_files_are_refused_or_give_a_certificate_that_ties_to_them() {
