@@ -171,6 +171,10 @@ impl Reply {
         self.look(py, |answer| Ok(answer.hints().to_vec()))
     }
 
+    fn notes(&self, py: Python<'_>) -> PyResult<Vec<String>> {
+        self.look(py, |answer| Ok(answer.notes().to_vec()))
+    }
+
     fn text(&self, py: Python<'_>) -> PyResult<String> {
         self.look(py, |answer| written(answer, Format::Text))
     }
@@ -181,7 +185,7 @@ impl Reply {
 }
 
 impl Reply {
-    /// Takes something from the full answer, whose model is built at the first look.
+    /// Takes something from the full answer, whose certificate may be made only at the first look.
     fn look<T: Send + 'static>(
         &self,
         py: Python<'_>,

@@ -5,6 +5,7 @@ import pathlib
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 HARBOUR = ROOT / "examples/harbour"
+ORCHARD = ROOT / "examples/orchard"
 COURSE = ROOT / "examples/course"
 
 EX = "http://example.org/"

@@ -2,7 +2,7 @@ import html.parser
 import pickle
 
 import pytest
-from support import EX, HARBOUR, HOLES, PETS, PIGEONS, PREFIXES
+from support import EX, HARBOUR, HOLES, ORCHARD, PETS, PIGEONS, PREFIXES
 
 from warrant_rdf import InputError, InputWarning, Premise, RejectedError, TimeLimitError, Triple, check
 
@@ -29,6 +29,18 @@ def test_a_no_has_reasons_and_a_model():
     assert any(":Animal" in hint for hint in answer.hints)
     assert (answer.steps, answer.mapping) == ((), {})
     assert check(answer.certificate, PETS).verdict == "not-entailed"
+
+
+def test_owl_rl_has_proofs_and_says_when_its_no_is_not_final():
+    orchard = Premise(ORCHARD / "premise.ttl", regime="owl-rl")
+    answer = orchard.ask(":northPlot a :Quarantined")
+    assert "prp-spo2" in [step.rule for step in answer.steps]
+    assert check(answer.certificate, ORCHARD / "premise.ttl").regime == "owl-rl"
+    assert orchard.ask(":oldPear a :Quarantined").notes == ()
+    assert "does follow in full OWL" in orchard.ask(":holds owl:inverseOf :standsIn").notes[0]
+    mistyped = PREFIXES + ":age rdfs:range xsd:int . :rex :age 'old' ."
+    assert not Premise(mistyped, regime="owl-rl").consistency()
+    assert Premise(mistyped, regime="owl-rl", datatypes="none").consistency()
 
 
 def test_the_options_choose_the_semantics():

@@ -1,4 +1,4 @@
-"""RDF and RDFS entailment, with a checkable certificate for every answer."""
+"""RDF, RDFS and OWL 2 RL entailment, with a checkable certificate for every answer."""
 
 from ._answer import Answer, Reason, Step, Triple
 from ._claim import Claim, check

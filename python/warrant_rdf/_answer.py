@@ -95,6 +95,11 @@ class Answer:
         return tuple(self._reply.hints())
 
     @property
+    def notes(self) -> tuple[str, ...]:
+        """Under owl-rl: why full OWL might answer otherwise, or that a clash needs the rules about datatypes."""
+        return tuple(self._reply.notes())
+
+    @property
     def text(self) -> str:
         """The derivation or the interpretation, as `prove --format text` writes it."""
         return self._reply.text()
