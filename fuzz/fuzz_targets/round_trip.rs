@@ -20,6 +20,7 @@ const DATATYPES: &[&str] = &[
     "xsd:yearMonthDuration,xsd:dayTimeDuration",
     "xsd:string,xsd:token",
     "rdf:JSON,rdf:XMLLiteral,rdf:HTML",
+    "none",
 ];
 const BASES: &[&str] = &["a:", "a:b", "urn:a:b?c#d", "file:///a/b/", "http://www.w3.org/2000/01/rdf-schema"];
 const EXTENSIONS: &[&str] = &["ttl", "nt", "rdf", "jsonld", "trig", "nq"];
