@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 use warrant_format::inspect::{Conclusion, StepRef};
 use warrant_format::{Datatypes, Verdict};
-use warrant_prover::{Answer, AskError, Format, Limits, Unknown};
+use warrant_prover::{Answer, AskError, Format, Limits};
 
 /// Writing a proof of up to this many steps is over too soon to need a thread that Ctrl-C can leave behind.
 const SHORT_PROOF_STEPS: usize = 100;
@@ -85,8 +85,10 @@ impl Premise {
         {
             return None;
         }
+        let start = Instant::now();
         let outcome = py.detach(|| self.premise.ask(goal.open(), &limits(Some(MOMENT), Stop::default())));
-        Some(outcome).filter(|outcome| !matches!(outcome, Err(AskError::Unknown(Unknown::Timeout))))
+        // A search that runs out of time may still give its verdict, but without all its hints and notes.
+        Some(outcome).filter(|_| start.elapsed() < MOMENT)
     }
 
     fn ask_on_worker(
