@@ -23,7 +23,7 @@ fn is_outside(text: &str) -> bool {
     let is_any = |field: &str, names: &[&str]| names.iter().any(|name| certificate[field] == *name);
     let defaults =
         if certificate["regime"] == "simple" { vec![] } else { vec![json!("xsd:string"), json!("rdf:langString")] };
-    is_any("regime", &["simplified", "extensional"])
+    is_any("regime", &["simplified", "extensional", "owl-rl"])
         || is_any("spec", &["2004", "1.2"])
         || certificate["datatypes"].as_array().is_some_and(|listed| listed.iter().any(|name| !defaults.contains(name)))
         || ["/proof/cases", "/model/structure", "/model/interpretation/IT"]
