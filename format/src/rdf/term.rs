@@ -70,6 +70,9 @@ pub struct Terms {
 }
 
 impl Terms {
+    /// How many terms suit one call of [`Terms::warm_up`].
+    pub const WARMED_TOGETHER: usize = 128;
+
     /// A table that holds the vocabulary. With `plain_is_string`, `"v"^^xsd:string` is the term `"v"`.
     pub fn new(plain_is_string: bool) -> Self {
         let mut terms = Self { shared: None, shared_count: 0, keys: Keys::new(), plain_is_string };
@@ -232,7 +235,7 @@ impl Terms {
 
     /// Whether the term is one of `rdf:_1`, `rdf:_2`, ….
     pub fn is_membership_property(&self, term: Term) -> bool {
-        self.key(term).strip_prefix('<').is_some_and(vocab::is_membership_iri)
+        self.is_iri(term) && vocab::is_membership_iri(&self.key(term)[1..])
     }
 
     /// The parts of a triple term.

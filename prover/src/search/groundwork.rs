@@ -46,6 +46,7 @@ pub struct Groundwork {
     pub literals: Vec<Term>,
     /// In RDF 1.2, the triple term that stands for all those that the premise does not mention.
     pub any_proposition: Option<Term>,
+    membership_properties: Vec<Term>,
     hypotheses: Vec<(Term, Hypothesis)>,
     /// The term that stands for each one that is equal to another.
     canonical: HashMap<Term, Term>,
@@ -67,11 +68,15 @@ impl Groundwork {
             goal_terms: terms.occurring_in(problem.goal.as_deref().unwrap_or_default()),
             literals: Vec::new(),
             any_proposition,
+            membership_properties: Vec::new(),
             hypotheses: hypotheses.to_vec(),
             canonical: HashMap::new(),
             assumed_values: HashMap::new(),
             parts: Default::default(),
         };
+        let mentioned = groundwork.premise_terms.iter().chain(&groundwork.goal_terms).copied();
+        groundwork.membership_properties =
+            mentioned.filter(|&term| terms.is_membership_property(term)).chain([MEMBER_1]).collect();
         groundwork.choose_literals(examples);
         groundwork.unify(terms)?;
         let triple_terms =
@@ -132,8 +137,9 @@ impl Groundwork {
         if self.canonical.is_empty() { term } else { self.canonical.get(&term).copied().unwrap_or(term) }
     }
 
+    #[inline]
     pub fn canonical_triple(&self, triple: Triple) -> Triple {
-        triple.map(|term| self.canonical(term))
+        if self.canonical.is_empty() { triple } else { triple.map(|term| self.canonical(term)) }
     }
 
     /// The literal whose value a canonical term denotes, where a recognised datatype holds that value.
@@ -153,9 +159,11 @@ impl Groundwork {
         // Outside 2004, what follows from a literal's use is among the types of its value.
         let given = self.given_outright(&problem.terms).into_iter();
         let given = given.chain(self.given_by_uses(&problem.terms, |_| self.semantics.is_2004()));
-        let facts =
-            problem.premise.iter().copied().chain(given.chain(self.typings(|_| true)).map(|given| given.triple));
-        start_engine(self.semantics, clock, Facts::new(facts.map(|fact| self.canonical_triple(fact))), Proofs::Wanted)
+        let given = given.chain(self.typings(|_| true)).map(|given| given.triple);
+        let (as_stated, rewritten) =
+            problem.premise.split_at(if self.canonical.is_empty() { problem.premise.len() } else { 0 });
+        let others = rewritten.iter().copied().chain(given).map(|fact| self.canonical_triple(fact));
+        start_engine(self.semantics, clock, Facts::joined(as_stated, others), Proofs::Wanted)
     }
 
     /// The axioms, the types of literals, and what else one step gives, in the terms as they were written.
@@ -197,10 +205,8 @@ impl Groundwork {
 
     /// The given facts that are not about a literal or a triple term of the premise.
     pub fn given_outright(&self, terms: &Terms) -> Vec<Given> {
-        let (semantics, mentioned) = (self.semantics, self.premise_terms.iter().chain(&self.goal_terms));
-        let membership: Vec<Term> =
-            mentioned.copied().filter(|&term| terms.is_membership_property(term)).chain([MEMBER_1]).collect();
-        let mut facts = axioms(semantics, &membership);
+        let semantics = self.semantics;
+        let mut facts = axioms(semantics, &self.membership_properties);
         for &(term, hypothesis) in &self.hypotheses {
             if let Hypothesis::Types(types) = hypothesis {
                 facts.extend(types.iter().map(|datatype| ([term, TYPE, datatype], Rule::Assumption)));

@@ -34,7 +34,7 @@ impl TermBits {
 
     /// The members, in order.
     pub fn iter(&self) -> impl Iterator<Item = Term> + Clone {
-        members(self.0.iter().copied())
+        Members { words: &self.0, next_word: 0, bits: 0 }
     }
 
     pub(super) fn words(&self) -> &[u32] {
@@ -48,9 +48,25 @@ pub(super) fn place(term: Term) -> (usize, u32) {
     (term.index() / 32, 1 << (term.0 % 32))
 }
 
-pub(super) fn members(words: impl Iterator<Item = u32> + Clone) -> impl Iterator<Item = Term> + Clone {
-    words.zip(0u32..).flat_map(|(word, index)| {
-        let rests = std::iter::successors(Some(word), |&bits| Some(bits & bits.wrapping_sub(1)));
-        rests.take_while(|&bits| bits != 0).map(move |bits| Term(index * 32 + bits.trailing_zeros()))
-    })
+#[derive(Clone)]
+struct Members<'s> {
+    words: &'s [u32],
+    next_word: usize,
+    /// What is left of the word before that.
+    bits: u32,
+}
+
+impl Iterator for Members<'_> {
+    type Item = Term;
+
+    #[inline]
+    fn next(&mut self) -> Option<Term> {
+        while self.bits == 0 {
+            self.bits = *self.words.get(self.next_word)?;
+            self.next_word += 1;
+        }
+        let bit = self.bits.trailing_zeros();
+        self.bits &= self.bits - 1;
+        Some(Term((self.next_word as u32 - 1) * 32 + bit))
+    }
 }

@@ -1,15 +1,17 @@
 //! A set of triples, as a relation for each predicate.
 
-use super::{Pair, Relation};
-use hashbrown::HashMap;
+use super::{NumberMap, Pair, Relation};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::SCHEMA_PROPERTIES;
 
-/// A relation is packed if it has this many pairs, and this share of all the facts. The share keeps them few.
-const SMALLEST_PACKED: usize = 1 << 15;
-const MOST_PACKED: usize = 128;
+/// A relation is large if it has this many pairs, and this share of all the facts. The share keeps them few.
+const SMALLEST_LARGE: usize = 1 << 15;
+const MOST_LARGE: usize = 128;
+
+/// The commonest predicates of a graph are mostly among its first terms.
+const FIRST_TERMS: usize = 512;
 
 /// A clone has the relations in common with the original, until one of them is added to.
 #[derive(Clone)]
@@ -18,14 +20,46 @@ pub struct Facts {
     nothing: Arc<Relation>,
 }
 
+/// The pairs of each predicate.
+struct Groups {
+    pairs: Vec<(Term, Vec<Pair>)>,
+    /// Each predicate's place in `pairs`, counted from 1.
+    places: NumberMap<u32>,
+}
+
+impl Groups {
+    #[inline]
+    fn add(&mut self, [s, p, o]: Triple) {
+        let place = match self.places.get(p.0) {
+            0 => self.open(p),
+            place => place,
+        };
+        self.pairs[place as usize - 1].1.push([s, o]);
+    }
+
+    #[cold]
+    fn open(&mut self, predicate: Term) -> u32 {
+        self.pairs.push((predicate, Vec::new()));
+        *self.places.entry(predicate.0) = self.pairs.len() as u32;
+        self.pairs.len() as u32
+    }
+}
+
 impl Facts {
     pub fn new(triples: impl IntoIterator<Item = Triple>) -> Self {
-        let mut grouped: HashMap<Term, Vec<Pair>> = HashMap::new();
-        triples.into_iter().for_each(|[s, p, o]| grouped.entry(p).or_default().push([s, o]));
-        let least = SMALLEST_PACKED.max(grouped.values().map(Vec::len).sum::<usize>() / MOST_PACKED);
-        // An engine adds to the schema, which would only unpack it again.
+        Self::joined(&[], triples)
+    }
+
+    /// The facts of both. Those in a slice are taken much faster.
+    pub fn joined(first: &[Triple], more: impl IntoIterator<Item = Triple>) -> Self {
+        let mut groups = Groups { pairs: Vec::new(), places: NumberMap::with_array(FIRST_TERMS) };
+        first.iter().for_each(|&triple| groups.add(triple));
+        more.into_iter().for_each(|triple| groups.add(triple));
+        let grouped = groups.pairs;
+        let least = SMALLEST_LARGE.max(grouped.iter().map(|group| group.1.len()).sum::<usize>() / MOST_LARGE);
+        // An engine adds to the schema, which would only make it forget its ends again.
         let relation = |(p, pairs): (Term, Vec<Pair>)| match pairs.len() >= least && !SCHEMA_PROPERTIES.contains(&p) {
-            true => (p, Arc::new(Relation::packed(&pairs))),
+            true => (p, Arc::new(Relation::large(pairs))),
             false => (p, Arc::new(Relation::new(pairs))),
         };
         Self { relations: Arc::new(grouped.into_iter().map(relation).collect()), nothing: Arc::default() }

@@ -2,11 +2,13 @@
 
 mod bits;
 mod facts;
+mod number_map;
 mod relation;
 mod rows;
 
 pub use bits::TermBits;
 pub use facts::Facts;
+pub use number_map::NumberMap;
 pub use relation::Relation;
 pub use rows::Rows;
 

@@ -1,6 +1,6 @@
 //! An index from terms to lists of terms, in three flat arrays.
 
-use super::bits::{TermBits, members, place};
+use super::bits::{TermBits, place};
 use super::{Pair, is_dense};
 use warrant_format::internal::term::Term;
 
@@ -37,7 +37,7 @@ impl Rows {
 
     /// The rows of at most `count` entries whose keys are known.
     pub fn with_keys(keys: &TermBits, entries: impl Iterator<Item = Pair> + Clone, count: usize) -> Self {
-        let (keys, key_count) = Ranks::counted(keys);
+        let (keys, key_count) = Ranks::of_set(keys);
         let rank = |key: Term| keys.of(key).unwrap_or_default();
         let (mut starts, mut values) = (vec![0u32; key_count + 2], vec![Term(0); count]);
         entries.clone().for_each(|[key, _]| starts[rank(key) + 2] += 1);
@@ -68,18 +68,6 @@ impl Rows {
         Self { keys, starts, values }
     }
 
-    /// The `[key, value]` entries, in order.
-    pub fn entries(&self) -> impl Iterator<Item = Pair> + Clone {
-        let rows = self.starts.windows(2).map(|bounds| &self.values[bounds[0] as usize..bounds[1] as usize]);
-        self.keys.members().zip(rows).flat_map(|(key, row)| row.iter().map(move |&value| [key, value]))
-    }
-
-    /// The least key whose row holds the value.
-    pub fn first_key_with(&self, value: Term) -> Option<Term> {
-        let position = self.values.iter().position(|&other| other == value)?;
-        self.keys.members().nth(self.starts.partition_point(|&start| start as usize <= position) - 1)
-    }
-
     #[inline]
     pub fn get(&self, key: Term) -> &[Term] {
         match self.keys.of(key).and_then(|position| self.starts.get(position..position + 2)) {
@@ -95,32 +83,28 @@ enum Ranks {
     Sorted(Vec<Term>),
     /// For each 32 terms: which are members, and how many members come before them.
     Counted(Vec<[u32; 2]>),
+    /// So many terms are members that each has a row, and its number is its position.
+    All,
 }
 
 impl Ranks {
-    /// The ranks, and the number of members.
-    fn counted(set: &TermBits) -> (Self, usize) {
+    /// The ranks, and the number of positions.
+    fn of_set(set: &TermBits) -> (Self, usize) {
         let mut count = 0;
         let with_count = |bits: u32| {
             count += bits.count_ones();
             [bits, count - bits.count_ones()]
         };
         let blocks = set.words().iter().copied().map(with_count).collect();
-        (Self::Counted(blocks), count as usize)
-    }
-
-    fn members(&self) -> impl Iterator<Item = Term> + Clone {
-        let (sorted, blocks): (&[Term], &[[u32; 2]]) = match self {
-            Self::Sorted(terms) => (terms, &[]),
-            Self::Counted(blocks) => (&[], blocks),
-        };
-        sorted.iter().copied().chain(members(blocks.iter().map(|&[bits, _]| bits)))
+        let bound = 32 * set.words().len();
+        if 3 * count as usize > bound { (Self::All, bound) } else { (Self::Counted(blocks), count as usize) }
     }
 
     #[inline]
     fn of(&self, term: Term) -> Option<usize> {
         match self {
             Self::Sorted(terms) => terms.binary_search(&term).ok(),
+            Self::All => Some(term.index()),
             Self::Counted(blocks) => {
                 let (word, bit) = place(term);
                 let &[bits, before] = blocks.get(word)?;

@@ -127,7 +127,7 @@ impl Explainer<'_, '_> {
     fn seed(&mut self, term: Term, seed: Seed) -> Result<()> {
         let (engine, triple) = (self.engine, [term, TYPE, seed.class]);
         let fact = |end: End, p: Term| {
-            Some(end.pair(term, engine.stated.of(p).first_partner(end, term)?)).map(|[s, o]| [s, p, o])
+            Some(end.pair(term, *engine.stated.of(p).one_row(end, term).first()?)).map(|[s, o]| [s, p, o])
         };
         match seed.origin {
             _ if self.is_known(triple) => Ok(()),

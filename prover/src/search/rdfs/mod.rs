@@ -41,9 +41,9 @@ pub struct RdfsEngine<'a> {
 /// What is built from all the stated facts when it is first needed. Copies of an engine have it in common.
 #[derive(Default)]
 struct Indexes {
-    /// For each term, the predicates of the stated facts that have it at each end, apart from the packed ones.
+    /// For each term, the predicates of the stated facts that have it at each end, apart from the large ones.
     predicates_at: [OnceLock<Rows>; 2],
-    packed: OnceLock<Vec<(Term, Arc<Relation>)>>,
+    large: OnceLock<Vec<(Term, Arc<Relation>)>>,
     universe: OnceLock<Set>,
     merged: Mutex<Merged>,
 }
@@ -79,18 +79,18 @@ impl<'a> RdfsEngine<'a> {
 
     /// The predicates of the stated facts that have the term at this end, in order.
     fn predicates_at(&self, end: End, term: Term) -> Cow<'_, [Term]> {
-        let listed = self.stated.relations().filter(|(_, relation)| !relation.is_packed());
-        let entries = listed.flat_map(|(p, relation)| relation.ends(end).map(move |term| [term, p]));
+        let small = self.stated.relations().filter(|(_, relation)| !relation.is_large());
+        let entries = small.flat_map(|(p, relation)| relation.ends(end).map(move |term| [term, p]));
         let mut found =
             Cow::Borrowed(self.indexes.predicates_at[end as usize].get_or_init(|| Rows::new(entries)).get(term));
-        let packed = self.indexes.packed.get_or_init(|| {
+        let large = self.indexes.large.get_or_init(|| {
             self.stated
                 .relations()
-                .filter(|(_, relation)| relation.is_packed())
+                .filter(|(_, relation)| relation.is_large())
                 .map(|(p, all)| (p, all.clone()))
                 .collect()
         });
-        for &(p, _) in packed.iter().filter(|(_, relation)| relation.has_at(end, term)) {
+        for &(p, _) in large.iter().filter(|(_, relation)| relation.has_at(end, term)) {
             let place = found.partition_point(|&earlier| earlier < p);
             found.to_mut().insert(place, p);
         }

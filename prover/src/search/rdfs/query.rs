@@ -4,7 +4,7 @@ use super::RdfsEngine;
 use super::walk::Start;
 use crate::search::clock::Result;
 use crate::search::engine::{Consequences, Engine};
-use crate::search::index::{End, Relation, has, normalise};
+use crate::search::index::{End, Relation, TermBits, has, normalise};
 use std::sync::{Arc, PoisonError};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::*;
@@ -137,7 +137,7 @@ impl RdfsEngine<'_> {
     pub(super) fn seeds(&self, term: Term) -> Result<Vec<Seed>> {
         let seed = |class: Term, cost: u32, origin: Origin| Seed { class, cost, origin };
         let mut seeds: Vec<Seed> =
-            self.stated.of(TYPE).row(End::Subject, term).iter().map(|&c| seed(c, 0, Origin::Stated)).collect();
+            self.stated.of(TYPE).one_row(End::Subject, term).iter().map(|&c| seed(c, 0, Origin::Stated)).collect();
         let mut occurs = self.stated.get(term).is_some();
         if occurs && self.rules.predicates.is_some() {
             seeds.push(seed(PROPERTY, 1, Origin::Predicate));
@@ -264,15 +264,18 @@ impl RdfsEngine<'_> {
         }
         let classes = self.cone(SUB_CLASS_OF, End::Object, class)?;
         classes.iter().for_each(|&class| members.extend(self.stated.of(TYPE).row(End::Object, class)));
+        // The properties of a dump have mostly the same terms, which would add up in a list.
+        let mut of_large = TermBits::default();
         for end in End::BOTH {
-            for p in self.feeders(&classes, end)? {
-                // The properties of a dump have mostly the same terms, which would add up.
-                if self.stated.of(p).is_packed() {
-                    normalise(members);
+            for relation in self.feeders(&classes, end)?.into_iter().map(|p| self.stated.of(p)) {
+                if relation.is_large() {
+                    relation.add_ends(end, &mut of_large)
+                } else {
+                    members.extend(relation.ends(end))
                 }
-                self.stated.of(p).ends(end).for_each(|term| members.push(term));
             }
         }
+        members.extend(of_large.iter());
         if self.rules.predicates.is_some() && classes.contains(&PROPERTY) {
             members.extend(self.stated.predicates());
         }
