@@ -91,8 +91,8 @@ impl<'a> Scene<'a> {
     fn model(&self, core: &[Triple], plan: &Plan) -> Result<Option<Model>> {
         let finest = Partition::finest(self);
         let Some(individuals) = partition::few_individuals(self, plan.witness.is_some()) else {
-            for partition in partition::coarse(self, core)?.iter().chain([&finest]) {
-                if let Some(model) = self.finish(partition, core, plan)? {
+            for partition in partition::coarse(self, core)?.chain([finest]) {
+                if let Some(model) = self.finish(&partition, core, plan)? {
                     return Ok(Some(model));
                 }
             }
@@ -110,10 +110,11 @@ impl<'a> Scene<'a> {
     fn fold(&self, partition: &Partition, core: &[Triple], plan: &Plan) -> Result<Option<Box<dyn Engine + 'a>>> {
         let (terms, clock, element_of) =
             (&self.problem.terms, self.engine.clock(), |term: Term| partition.representative(term));
-        let mut seen = HashSet::new();
+        // Neighbours mostly fold to the same fact, which saves looking it up.
+        let (mut seen, mut latest) = (HashSet::new(), None);
         let witnessed = plan.witness.iter().flat_map(|witness| witness.facts.iter().copied());
         let facts = self.engine.stated().triples().chain(witnessed).map(|fact| fact.map(element_of));
-        let facts = Facts::new(facts.filter(|&fact| seen.insert(fact)));
+        let facts = Facts::new(facts.filter(|&fact| latest.replace(fact) != Some(fact) && seen.insert(fact)));
         let mut engine = start_engine(self.groundwork.semantics, clock, facts, Proofs::Unwanted)?;
         if !is_settled(&mut *engine, self)? {
             return Ok(None);

@@ -88,7 +88,7 @@ pub fn few_individuals(scene: &Scene<'_>, with_unnamed: bool) -> Option<Vec<Term
 
 /// Two partitions for a large problem. The first folds all terms that the same questions have in their answers.
 /// The second also keeps apart the terms that the core's blank nodes could be matched to by a stated fact.
-pub fn coarse(scene: &Scene<'_>, core: &[Triple]) -> Result<[Partition; 2]> {
+pub fn coarse<'s>(scene: &'s Scene<'_>, core: &[Triple]) -> Result<impl Iterator<Item = Partition> + 's> {
     let (terms, engine) = (&scene.problem.terms, scene.engine);
     let core: Vec<Triple> = core.iter().map(|&triple| scene.groundwork.canonical_triple(triple)).collect();
     let mut constants: Vec<Term> = core.as_flattened().iter().copied().filter(|&term| terms.is_ground(term)).collect();
@@ -113,8 +113,10 @@ pub fn coarse(scene: &Scene<'_>, core: &[Triple]) -> Result<[Partition; 2]> {
     }
     apart.into_iter().for_each(|term| fingerprints.mark([term]));
     let first = fingerprints.partition(scene);
-    linked.into_iter().for_each(|term| fingerprints.mark([term]));
-    Ok([first, fingerprints.partition(scene)])
+    Ok(std::iter::once(first).chain(std::iter::once_with(move || {
+        linked.into_iter().for_each(|term| fingerprints.mark([term]));
+        fingerprints.partition(scene)
+    })))
 }
 
 /// A hash, for each term, of the sets that it is in. A collision only makes a partition fail its test.
