@@ -97,7 +97,9 @@ impl Reasoner {
             Ok(found.len() >= most)
         };
         // With no variable to wait for, the join ends at the first match that `visit` calls enough.
-        Join { store: &self.store, clock, atoms: &atoms, enough: &[0] }.complete(Match::default(), &mut visit).map(drop)
+        Join { store: &self.store, clock, atoms: &atoms, enough: &[0] }
+            .complete(&mut Match::default(), &mut visit)
+            .map(drop)
     }
 
     /// Two members conflict if they have something in common: an instance, a pair, or their identity. So the places of

@@ -103,7 +103,7 @@ impl Reasoner {
                 }
             };
             let body = premises.iter().enumerate().map(atom).collect();
-            self.program.add(Clause { head, body, tier: tier_given(rule), is_walk: false, source });
+            self.program.add(Clause::new(head, body, tier_given(rule), source));
         }
     }
 
@@ -114,7 +114,7 @@ impl Reasoner {
             let mut body = vec![self.atom([X, property, Y], reads[0]), self.atom([Y, property, Z], reads[1])];
             body.extend(start.map(|(slot, end)| self.atom([slot, WALK_STARTS[end], property], Tier::Basic)));
             let (head, is_walk) = ([X, property, Z], start.is_some());
-            self.program.add(Clause { head, body, tier: Tier::Transitive, is_walk, source: source.clone() });
+            self.program.add(Clause { is_walk, ..Clause::new(head, body, Tier::Transitive, source.clone()) });
         }
     }
 
@@ -152,7 +152,7 @@ impl Reasoner {
                 let whole = (position == 0).then(|| setting.bound.apply(row.conclusions[0]).map(|x| self.canonical(x)));
                 for head in whole.into_iter().chain([from_cell(self, position, [X, Y])]) {
                     let source = Source { list: ListUse::Cell([first, rest]), ..setting.source.clone() };
-                    self.program.add(Clause { head, body: body.clone(), tier: Tier::Basic, is_walk: false, source });
+                    self.program.add(Clause::new(head, body.clone(), Tier::Basic, source));
                 }
             }
         }

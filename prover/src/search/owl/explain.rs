@@ -6,11 +6,12 @@
 use super::Reasoner;
 use super::clashes::{Conflict, RuleClash};
 use super::instance::Instance;
-use super::rules::{COUNT, variable_number};
+use super::rules::{COUNT, VARIABLES, variable_number};
 use super::store::{FactId, Reason};
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::engine::Derivations;
-use hashbrown::{HashMap, HashSet};
+use crate::search::index::{NumberMap, Rows, TermBits};
+use hashbrown::HashMap;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::TYPE;
@@ -37,7 +38,7 @@ impl Wanted {
 }
 
 /// What a fact is needed as. Its wording comes first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Use {
     Wording,
     /// A link of the forest, with the predicate `owl:sameAs`.
@@ -45,24 +46,38 @@ enum Use {
 }
 
 /// Where a term hangs in the forest of the facts that made terms identical.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Branch {
     parent: Term,
     link: FactId,
     depth: u32,
 }
 
+/// What an explainer has worked out. It stays true when the reasoner derives more.
+#[derive(Default)]
+pub struct Recollection {
+    wordings: NumberMap<Option<Triple>>,
+    forest: NumberMap<Option<Branch>>,
+}
+
 pub struct Explainer<'r> {
     reasoner: &'r Reasoner,
     clock: &'r Clock,
-    wordings: HashMap<FactId, Triple>,
-    forest: HashMap<Term, Branch>,
+    pub known: Recollection,
 }
 
 impl<'r> Explainer<'r> {
     pub fn new(reasoner: &'r Reasoner, clock: &'r Clock) -> Result<Self> {
-        let mut explainer = Self { reasoner, clock, wordings: HashMap::new(), forest: HashMap::new() };
-        explainer.plant_forest()?;
+        Self::recalling(reasoner, clock, None)
+    }
+
+    /// An explainer that goes on from what an earlier one of this reasoner knew.
+    pub fn recalling(reasoner: &'r Reasoner, clock: &'r Clock, known: Option<Recollection>) -> Result<Self> {
+        let is_first = known.is_none();
+        let mut explainer = Self { reasoner, clock, known: known.unwrap_or_default() };
+        if is_first {
+            explainer.plant_forest()?;
+        }
         Ok(explainer)
     }
 
@@ -118,9 +133,10 @@ impl<'r> Explainer<'r> {
     /// Facts are written in the order in which they were found, each after all that it rests on. So no line can come
     /// to cite itself, although a line keeps its first derivation.
     fn derive(&mut self, roots: &[Wanted]) -> Result<Derivations> {
-        let (mut open, mut steps, mut seen) = (roots.to_vec(), Vec::new(), HashSet::new());
+        let (mut open, mut steps, mut seen) = (roots.to_vec(), Vec::new(), <[NumberMap<bool>; 2]>::default());
         while let Some(wanted) = open.pop() {
-            for source in self.sources(wanted)?.into_iter().filter(|&source| seen.insert(source)) {
+            let is_new = |&(fact, used): &(FactId, Use)| !std::mem::replace(seen[used as usize].entry(fact), true);
+            for source in self.sources(wanted)?.into_iter().filter(is_new) {
                 let (premises, step) = match source {
                     (fact, Use::Wording) => {
                         let instance = self.reasoner.instance(fact)?;
@@ -139,6 +155,7 @@ impl<'r> Explainer<'r> {
         }
         steps.sort_unstable_by_key(|step| step.0);
         let mut out = Derivations::default();
+        out.reserve(steps.len());
         for (_, premises, step) in steps {
             premises.iter().try_for_each(|&premise| self.supply(premise, &mut out))?;
             if let Some((conclusion, rule)) = step {
@@ -216,11 +233,11 @@ impl<'r> Explainer<'r> {
     /// The links from one term to an identical one, each with the term that it leads to.
     fn path(&self, mut from: Term, mut to: Term) -> Result<Vec<(FactId, Term)>> {
         let (mut up, mut down) = (Vec::new(), Vec::new());
-        let depth = |term: Term| self.forest.get(&term).map_or(0, |branch| branch.depth);
+        let depth = |term: Term| self.known.forest.get(term.0).map_or(0, |branch| branch.depth);
         while from != to {
             self.clock.tick(4)?;
             let climbs = depth(from) >= depth(to);
-            let branch = self.forest.get(if climbs { &from } else { &to }).ok_or(Unknown::Bug)?;
+            let branch = self.known.forest.get(if climbs { from.0 } else { to.0 }).ok_or(Unknown::Bug)?;
             if climbs {
                 from = branch.parent;
                 up.push((branch.link, from));
@@ -234,19 +251,21 @@ impl<'r> Explainer<'r> {
 
     fn plant_forest(&mut self) -> Result<()> {
         let reasoner = self.reasoner;
-        let mut neighbours: HashMap<Term, Vec<(Term, FactId)>> = HashMap::new();
-        for &link in &reasoner.identity.links {
-            let [x, _, y] = self.wording(link)?;
-            neighbours.entry(x).or_default().push((y, link));
-            neighbours.entry(y).or_default().push((x, link));
-        }
-        let mut open: Vec<(Term, u32)> =
-            neighbours.keys().filter(|&&x| reasoner.canonical(x) == x).map(|&x| (x, 0)).collect();
-        while let Some((parent, depth)) = open.pop() {
-            for (child, link) in neighbours.remove(&parent).into_iter().flatten() {
-                if neighbours.contains_key(&child) {
-                    self.forest.insert(child, Branch { parent, link, depth: depth + 1 });
-                    open.push((child, depth + 1));
+        let links = &reasoner.identity.links;
+        let ends: Vec<Triple> = links.iter().map(|&link| self.wording(link)).collect::<Result<_>>()?;
+        // Each term has a row of its links, by their positions.
+        let at_ends =
+            ends.iter().zip(0..).flat_map(|(&[x, _, y], position)| [[x, Term(position)], [y, Term(position)]]);
+        let links_at = Rows::new(at_ends.clone());
+        let roots = TermBits::of(at_ends.map(|[term, _]| reasoner.canonical(term)));
+        let mut open: Vec<(Term, Option<FactId>, u32)> = roots.iter().map(|root| (root, None, 0)).collect();
+        while let Some((parent, way_up, depth)) = open.pop() {
+            for position in links_at.get(parent).iter().map(|position| position.index()) {
+                let (link, [x, _, y]) = (links[position], ends[position]);
+                let child = if x == parent { y } else { x };
+                if Some(link) != way_up {
+                    *self.known.forest.entry(child.0) = Some(Branch { parent, link, depth: depth + 1 });
+                    open.push((child, Some(link), depth + 1));
                 }
             }
         }
@@ -263,7 +282,7 @@ impl<'r> Explainer<'r> {
         // A proof can be far deeper than the stack.
         let mut open = vec![fact];
         while let Some(&next) = open.last() {
-            if self.wordings.contains_key(&next) {
+            if self.known.wordings.get(next).is_some() {
                 open.pop();
                 continue;
             }
@@ -271,32 +290,33 @@ impl<'r> Explainer<'r> {
             let supports = instance.supports.iter().map(|&support| reasoner.origin(support));
             let is_stated = |fact: FactId| matches!(reasoner.store.reason(fact), Reason::Stated);
             let waiting = open.len();
-            open.extend(supports.filter(|&support| !is_stated(support) && !self.wordings.contains_key(&support)));
+            open.extend(supports.filter(|&support| !is_stated(support) && self.known.wordings.get(support).is_none()));
             if open.len() == waiting {
                 let conclusion = self.worded(&instance)?.1.ok_or(Unknown::Bug)?;
-                self.wordings.insert(next, conclusion);
+                *self.known.wordings.entry(next) = Some(conclusion);
             }
         }
-        Ok(self.wordings[&fact])
+        self.known.wordings.get(fact).ok_or(Unknown::Bug)
     }
 
     /// The instance's premises and conclusion, with each variable as the first premise that has it words it.
     fn worded(&mut self, instance: &Instance) -> Result<(Vec<Wanted>, Option<Triple>)> {
         self.clock.tick(4 * (1 + instance.premises.len()))?;
-        let mut terms: HashMap<Term, Term> = HashMap::new();
+        // No rule has more variables of its own than premises.
+        let mut terms: Vec<Option<Term>> = vec![None; VARIABLES + instance.premises.len()];
         for (pattern, &support) in instance.premises.iter().zip(&instance.supports) {
-            let variables =
-                pattern.iter().zip(self.wording(support)?).filter(|pair| variable_number(*pair.0).is_some());
-            variables.for_each(|(&slot, term)| _ = terms.entry(slot).or_insert(term));
-        }
-        if let Some(count) = instance.count {
-            let counts = &self.reasoner.literals.cardinalities;
-            let value = |term: Option<&Term>| counts.iter().find(|entry| Some(&entry.0) == term).map(|entry| entry.1);
-            if value(terms.get(&COUNT)) != value(Some(&count)) {
-                terms.insert(COUNT, count);
+            for (&slot, term) in pattern.iter().zip(self.wording(support)?) {
+                variable_number(slot).into_iter().for_each(|number| _ = terms[number].get_or_insert(term));
             }
         }
-        let apply = |pattern: Triple| pattern.map(|slot| terms.get(&slot).copied().unwrap_or(slot));
+        if let (Some(count), Some(number)) = (instance.count, variable_number(COUNT)) {
+            let counts = &self.reasoner.literals.cardinalities;
+            let value = |term: Option<Term>| counts.iter().find(|entry| Some(entry.0) == term).map(|entry| entry.1);
+            if value(terms[number]) != value(Some(count)) {
+                terms[number] = Some(count);
+            }
+        }
+        let apply = |pattern: Triple| pattern.map(|slot| variable_number(slot).and_then(|n| terms[n]).unwrap_or(slot));
         let triples: Vec<Triple> = instance.premises.iter().map(|&pattern| apply(pattern)).collect();
         let wanted = |(index, &triple @ [x, _, y]): (usize, &Triple)| match instance.supports.get(index) {
             Some(&fact) => Wanted::Fact(fact, triple),

@@ -52,6 +52,11 @@ impl Identity {
         (0..).map(Term).zip(&self.parents).filter(|(term, parent)| term != *parent).map(|(term, _)| term)
     }
 
+    /// Frees what only a further merge would need.
+    pub fn forget_mentions(&mut self) {
+        (self.last_mention, self.earlier_mention) = Default::default();
+    }
+
     /// The facts that have one of the terms in any place, in order.
     pub fn facts_with(&mut self, terms: &[Term], store: &Store) -> Vec<FactId> {
         for fact in (self.earlier_mention.len() / 2) as FactId..store.count() {

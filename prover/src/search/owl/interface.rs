@@ -82,7 +82,7 @@ impl Consequences for OwlEngine<'_> {
     fn stated(&self) -> &Facts {
         self.stated.get_or_init(|| {
             let reasoner = self.reasoner.borrow();
-            let stated = (0..reasoner.stated_count).map(|fact| reasoner.store.triple(fact));
+            let stated = (0..reasoner.store.stated_count()).map(|fact| reasoner.store.triple(fact));
             Facts::new(stated.map(|triple| triple.map(|term| reasoner.canonical(term))))
         })
     }
@@ -90,7 +90,7 @@ impl Consequences for OwlEngine<'_> {
     fn universe(&self) -> &Set {
         self.universe.get_or_init(|| {
             let reasoner = self.reasoner.borrow();
-            let stated = (0..reasoner.stated_count).flat_map(|fact| reasoner.store.triple(fact));
+            let stated = (0..reasoner.store.stated_count()).flat_map(|fact| reasoner.store.triple(fact));
             let names = (0..warrant_format::internal::vocab::owl::END).map(Term);
             let all = stated.chain(names).chain(reasoner.literals.values.iter().map(|entry| entry.0));
             TermBits::of(all.map(|term| reasoner.canonical(term))).iter().collect()

@@ -59,11 +59,11 @@ impl Match {
         pattern.map(|slot| self.get(slot).unwrap_or(slot))
     }
 
-    /// This match with one more atom matched, if the pair fits.
+    /// Matches one more atom, and says whether the pair fits. If not, the match is of no further use.
     #[inline]
-    pub fn with(mut self, index: usize, atom: &Atom, [s, o]: Pair, fact: FactId) -> Option<Self> {
+    pub fn extend(&mut self, index: usize, atom: &Atom, [s, o]: Pair, fact: FactId) -> bool {
         (self.supports[index], self.done) = (fact, self.done | 1 << index);
-        (self.bind(atom.pattern[0], s) && self.bind(atom.pattern[2], o)).then_some(self)
+        self.bind(atom.pattern[0], s) && self.bind(atom.pattern[2], o)
     }
 
     pub fn leaving_out(mut self, index: usize) -> Self {
@@ -81,8 +81,8 @@ pub struct Join<'j> {
 }
 
 impl Join<'_> {
-    /// Visits the ways to complete the match. `visit` says whether it had a use for one, and so does the result.
-    pub fn complete(&self, partial: Match, visit: &mut impl FnMut(&Match) -> Result<bool>) -> Result<bool> {
+    /// Visits the ways to complete the match, which it uses up. `visit` says whether it had a use for one, and so does the result.
+    pub fn complete(&self, partial: &mut Match, visit: &mut impl FnMut(&Match) -> Result<bool>) -> Result<bool> {
         let mut best: Option<(usize, Candidates<'_>)> = None;
         for (index, atom) in self.atoms.iter().enumerate().filter(|(index, _)| partial.done & 1 << index == 0) {
             let ends = [atom.pattern[0], atom.pattern[2]].map(|slot| partial.get(slot));
@@ -94,15 +94,15 @@ impl Join<'_> {
                 best = Some((index, candidates));
             }
         }
-        let Some((index, candidates)) = best else { return visit(&partial) };
+        let Some((index, candidates)) = best else { return visit(partial) };
         let (atom, mut is_used) = (&self.atoms[index], false);
         let wants_one = self.enough.iter().any(|set| set & !partial.bound == 0);
+        let before = (partial.bound, partial.done);
         for entry in candidates.entries() {
             self.clock.tick(1)?;
-            if self.store.tier(entry.fact) <= atom.reads
-                && let Some(longer) = partial.with(index, atom, entry.pair, entry.fact)
-            {
-                is_used |= self.complete(longer, visit)?;
+            (partial.bound, partial.done) = before;
+            if self.store.tier(entry.fact) <= atom.reads && partial.extend(index, atom, entry.pair, entry.fact) {
+                is_used |= self.complete(partial, visit)?;
                 if is_used && wants_one {
                     break;
                 }
@@ -113,7 +113,7 @@ impl Join<'_> {
 
     pub fn all_matches(&self) -> Result<Vec<Match>> {
         let mut matches = Vec::new();
-        self.complete(Match::default(), &mut |found| {
+        self.complete(&mut Match::default(), &mut |found| {
             matches.push(*found);
             Ok(true)
         })?;

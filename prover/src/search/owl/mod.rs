@@ -13,6 +13,7 @@ mod instance;
 mod interface;
 mod join;
 mod keys;
+mod layer;
 mod lists;
 pub mod literals;
 mod program;
@@ -21,7 +22,7 @@ mod store;
 mod ways;
 
 pub use clashes::RuleClash;
-pub use explain::Explainer;
+pub use explain::{Explainer, Recollection};
 pub use interface::OwlEngine;
 pub use rules::ANNOTATION_PROPERTIES;
 
@@ -58,7 +59,6 @@ pub struct Reasoner {
     identity: Identity,
     program: Program,
     built_in: BuiltIn,
-    stated_count: FactId,
     /// The next fact that the clauses have not had.
     next_fact: FactId,
     /// Facts of `owl:sameAs` whose terms are not yet one.
@@ -91,7 +91,7 @@ impl Reasoner {
         let mut reasoner = Self { literals, most_facts, ..Self::default() };
         reasoner.charge(stated.len(), clock)?;
         reasoner.store = Store::new(stated.iter().copied());
-        (reasoner.stated_count, reasoner.next_fact) = (reasoner.store.count(), reasoner.store.count());
+        reasoner.next_fact = reasoner.store.count();
         reasoner.unmerged = reasoner.store.facts_of(SAME_AS);
         reasoner.add_datatype_axioms();
         reasoner.program.need_facts(SAME_AS, None, Tier::Implied);
@@ -102,6 +102,7 @@ impl Reasoner {
             reasoner.need_schema(INFERENCES);
             reasoner.run(clock)?;
             if before == (reasoner.store.count(), reasoner.identity.links.len(), reasoner.program.clauses.len()) {
+                reasoner.identity.forget_mentions();
                 return Ok(reasoner);
             }
         }
@@ -231,7 +232,7 @@ impl Reasoner {
         for atom in clause.body.clone() {
             self.need_for_rule(Atom { reads: atom.reads.min(highest), ..atom });
         }
-        self.apply(id, Match::default(), derived, clock)?;
+        self.apply(id, &mut Match::default(), derived, clock)?;
         self.keep(derived, clock)?;
         self.program.start(id);
         Ok(())
@@ -244,17 +245,18 @@ impl Reasoner {
         for (id, position) in self.program.triggers(table, triple) {
             clock.tick(1)?;
             let atom = &self.program.clauses[id as usize].body[position];
-            if let Some(partial) = Match::default().with(position, atom, [s, o], fact).filter(|_| tier <= atom.reads) {
-                self.apply(id, partial, derived, clock)?;
+            let mut partial = Match::default();
+            if tier <= atom.reads && partial.extend(position, atom, [s, o], fact) {
+                self.apply(id, &mut partial, derived, clock)?;
             }
         }
         self.keep(derived, clock)
     }
 
     #[inline]
-    fn apply(&self, id: ClauseId, partial: Match, derived: &mut Vec<Derived>, clock: &Clock) -> Result<()> {
+    fn apply(&self, id: ClauseId, partial: &mut Match, derived: &mut Vec<Derived>, clock: &Clock) -> Result<()> {
         let clause = &self.program.clauses[id as usize];
-        let join = Join { store: &self.store, clock, atoms: &clause.body, enough: &clause.enough() };
+        let join = Join { store: &self.store, clock, atoms: &clause.body, enough: &clause.enough };
         let mut visit = |found: &Match| {
             let triple = found.apply(clause.head);
             if triple[0] == triple[2] && clause.equates() {

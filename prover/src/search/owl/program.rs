@@ -21,6 +21,8 @@ pub struct Clause {
     /// Whether it follows a transitive property only from where a walk starts. Its last atom says where that is.
     pub is_walk: bool,
     pub source: Source,
+    /// The sets of variables after which a join needs only one match.
+    pub enough: [Variables; 2],
 }
 
 /// What a proof needs to write a clause's step as an instance of its rule.
@@ -43,17 +45,19 @@ pub enum ListUse {
 }
 
 impl Clause {
+    pub fn new(head: Triple, body: Vec<Atom>, tier: Tier, source: Source) -> Self {
+        let all = body.iter().fold(0, |set, atom| set | variables_of(atom.pattern));
+        let mut clause = Self { head, body, tier, is_walk: false, source, enough: [variables_of(head); 2] };
+        // A term that is identical to one of some others need not be paired with each.
+        if clause.equates() {
+            clause.enough = [head[0], head[2]].map(|slot| all & !variables_of([slot; 3]));
+        }
+        clause
+    }
+
     /// Whether it concludes that two of its variables, which play the same part, are identical.
     pub fn equates(&self) -> bool {
         self.source.row.conclusions[0][1] == warrant_format::internal::vocab::owl::SAME_AS
-    }
-
-    /// The sets of variables after which a join needs only one match. A term that is identical to one of some
-    /// others need not be paired with each.
-    pub fn enough(&self) -> [Variables; 2] {
-        let all = self.body.iter().fold(0, |set, atom| set | variables_of(atom.pattern));
-        let [s, _, o] = self.head;
-        if self.equates() { [s, o].map(|slot| all & !variables_of([slot; 3])) } else { [variables_of(self.head); 2] }
     }
 }
 

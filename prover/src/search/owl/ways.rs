@@ -50,7 +50,7 @@ impl OwlEngine<'_> {
                     Ok(lacking.len() == most)
                 };
                 let join = Join { store: &reasoner.store, clock: self.clock(), atoms: &clause.body, enough: &[0] };
-                join.complete(bound.leaving_out(position), &mut visit)?;
+                join.complete(&mut bound.leaving_out(position), &mut visit)?;
             }
         }
         Ok(lacking)
