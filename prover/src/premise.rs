@@ -13,7 +13,8 @@ use warrant_format::{Diagnostic, Options, Source, Verdict};
 
 /// Merged graphs that answer any number of goals, from any number of threads.
 ///
-/// The first goal builds the indexes, and later ones reuse them. Each answer is the one that [`prove`] gives.
+/// The first goal builds the indexes, and later ones reuse them. Each answer is the one that [`prove`] gives, except
+/// that under `owl-rl` earlier goals may decide which of several proofs is given.
 pub struct Premise {
     reader: ProblemReader,
     prepared: Mutex<Option<Arc<Index>>>,
@@ -37,13 +38,11 @@ pub enum AskError {
     Unknown(#[from] Unknown),
 }
 
-/// A verdict. Its certificate may be made only when [`Reply::answer`] asks for it: a counter-model, which is as large as
-/// the premise, and under `owl-rl` a proof too.
+/// A verdict. A counter-model is as large as the premise, so it may be built only when [`Reply::answer`] asks for it.
 #[derive(Debug)]
 pub struct Reply {
     problem: ProblemData,
     premise_warning_count: usize,
-    verdict: Verdict,
     answer: OnceLock<Answer>,
 }
 
@@ -91,14 +90,17 @@ impl Premise {
             },
             false => Finding::Undecided,
         };
-        let made = |answer: Answer| (answer.verdict(), OnceLock::from(answer));
-        let (verdict, answer) = match finding {
-            Finding::Proved(proved, proof) => made(Answer::new(CertificateData::new(*proved, Evidence::Proof(proof)))),
-            Finding::Holds => (Verdict::Entailed, OnceLock::new()),
-            Finding::Fails => (Verdict::NotEntailed, OnceLock::new()),
-            Finding::Undecided => made(crate::answer(problem.clone(), &clock.renewed(problem.triple_count()))?),
+        let answer = match finding {
+            Finding::Proved(proved, proof) => {
+                let certificate = CertificateData::new(*proved, Evidence::Proof(proof));
+                OnceLock::from(Answer::new(certificate))
+            }
+            Finding::Fails => OnceLock::new(),
+            Finding::Undecided => {
+                OnceLock::from(crate::answer(problem.clone(), &clock.renewed(problem.triple_count()))?)
+            }
         };
-        Ok(Reply { problem, premise_warning_count: self.warnings().len(), verdict, answer })
+        Ok(Reply { problem, premise_warning_count: self.warnings().len(), answer })
     }
 
     fn prepared(&self, clock: &Clock) -> Result<Arc<Index>, Unknown> {
@@ -124,7 +126,7 @@ impl fmt::Debug for Premise {
 impl Reply {
     /// The verdict.
     pub fn verdict(&self) -> Verdict {
-        self.verdict
+        self.answer.get().map_or(Verdict::NotEntailed, Answer::verdict)
     }
 
     /// What the user should know about how the goal was read.
@@ -132,25 +134,25 @@ impl Reply {
         &self.problem.warnings()[self.premise_warning_count..]
     }
 
-    /// The verdict with its certificate and explanation. This fails only if the certificate is beyond the limits.
+    /// The verdict with its certificate and explanation. This fails only if a counter-model is beyond the limits.
     pub fn answer(&self, limits: &Limits) -> Result<&Answer, Unknown> {
         if let Some(answer) = self.answer.get() {
             return Ok(answer);
         }
-        let answer = certify(self.problem.clone(), self.verdict, limits)?;
+        let answer = refute(self.problem.clone(), limits)?;
         Ok(self.answer.get_or_init(|| answer))
     }
 
     /// As [`Reply::answer`], but gives the answer away.
     pub fn into_answer(self, limits: &Limits) -> Result<Answer, Unknown> {
-        self.answer.into_inner().map_or_else(|| certify(self.problem, self.verdict, limits), Ok)
+        self.answer.into_inner().map_or_else(|| refute(self.problem, limits), Ok)
     }
 }
 
-/// The answer to a problem that has already had this verdict.
-fn certify(problem: ProblemData, verdict: Verdict, limits: &Limits) -> Result<Answer, Unknown> {
+/// The answer to a problem that has already had a no.
+fn refute(problem: ProblemData, limits: &Limits) -> Result<Answer, Unknown> {
     let answer = prove(problem.seal(), limits)?;
-    if answer.verdict() == verdict { Ok(answer) } else { Err(Unknown::Bug) }
+    if answer.verdict() == Verdict::NotEntailed { Ok(answer) } else { Err(Unknown::Bug) }
 }
 
 #[cfg(test)]
@@ -161,7 +163,7 @@ mod tests {
     fn an_early_no_that_the_search_contradicts_is_a_bug() {
         let graph = || Source::inline("graph", "<a:s> <a:p> <a:o>");
         let problem = Premise::read([graph()], &Options::default()).unwrap().problem(Some(graph())).unwrap();
-        let reply = Reply { problem, premise_warning_count: 0, verdict: Verdict::NotEntailed, answer: OnceLock::new() };
+        let reply = Reply { problem, premise_warning_count: 0, answer: OnceLock::new() };
         assert_eq!(reply.answer(&Limits::default()).err(), Some(Unknown::Bug));
     }
 }

@@ -105,7 +105,9 @@ fn search(problem: &ProblemData, reasoner: &mut Reasoner, clock: &Clock) -> Resu
         let wanted = if is_small(problem) { MAPPINGS_COMPARED } else { 1 };
         let target = OwlEngine::new(reasoner, clock);
         match (Matcher { terms: &problem.terms, target: &target, clock }).solve(goal, &problem.premise, wanted)? {
-            Outcome::Matched(solutions) => return shortest(goal, &solutions, reasoner, clock).map(Searched::Proved),
+            Outcome::Matched(solutions) => {
+                return shortest(goal, &solutions, &mut Explainer::new(reasoner, clock)?).map(Searched::Proved);
+            }
             Outcome::Failed(failing) => mismatch = failing,
         }
     }
@@ -118,8 +120,7 @@ fn search(problem: &ProblemData, reasoner: &mut Reasoner, clock: &Clock) -> Resu
     fewest_lines(clashes.iter().map(|clash| clash_draft(&mut explainer, clash))).map(Searched::Proved)
 }
 
-fn shortest(goal: &[Triple], solutions: &[Solution], reasoner: &Reasoner, clock: &Clock) -> Result<Draft> {
-    let mut explainer = Explainer::new(reasoner, clock)?;
+fn shortest(goal: &[Triple], solutions: &[Solution], explainer: &mut Explainer<'_>) -> Result<Draft> {
     fewest_lines(solutions.iter().map(|solution| {
         let (derivations, mapping) = explainer.goal(goal, solution)?;
         let values: HashMap<Term, Term> = mapping.iter().copied().collect();

@@ -76,7 +76,7 @@ fn trial(
         Matcher { terms: &problem.terms, target: &OwlEngine::new(&mut reasoner, clock), clock }.solve(core, &[], 1)?;
     match matched {
         Outcome::Matched(solutions) if !core.is_empty() => {
-            Ok(Trial::Blamed(shortest(core, &solutions, &reasoner, clock)?.premises()))
+            Ok(Trial::Blamed(shortest(core, &solutions, &mut Explainer::new(&reasoner, clock)?)?.premises()))
         }
         _ => Ok(Trial::Model(Box::new(tables(problem, &mut reasoner, &|term| folding.block(term), core, clock)?))),
     }

@@ -41,8 +41,6 @@ struct Settled {
 pub enum Finding {
     /// The goal follows. The problem is the one that the proof is about.
     Proved(Box<ProblemData>, Proof),
-    /// The goal follows, and `decide` can find a proof.
-    Holds,
     /// The goal does not follow, and `decide` can build a counter-model.
     Fails,
     Undecided,

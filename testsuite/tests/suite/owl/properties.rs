@@ -8,7 +8,7 @@ use crate::support::{checked, entails, graph, options, written};
 use proptest::prelude::*;
 use std::cell::Cell;
 use std::collections::BTreeSet;
-use warrant_format::Verdict;
+use warrant_format::{Certificate, Source, Verdict};
 use warrant_prover::{Format, Limits, Premise};
 
 /// The naive closure has only part of table 8, which a wild ontology could tell.
@@ -112,6 +112,37 @@ fn wild_ontologies_with_datatypes_get_checked_answers_in_every_form() {
     });
 }
 
+/// The verdict of the loaded premise, whose text this is, once its certificate has been checked against both graphs.
+fn checked_reply(loaded: &Premise, premise: &str, goal: &str) -> Verdict {
+    let reply = loaded.ask(graph(goal), &Limits::default()).unwrap();
+    let json = reply.answer(&Limits::default()).unwrap().certificate().to_json();
+    let certificate = Certificate::read(Source::text("certificate", json)).unwrap();
+    let claim = warrant_checker::check(&certificate).unwrap();
+    claim.is_about([graph(premise)], Some(graph(goal)), &options(OWL)).unwrap();
+    assert_eq!(claim.verdict(), reply.verdict());
+    reply.verdict()
+}
+
+#[test]
+fn a_loaded_premise_tells_new_values_from_new_spellings() {
+    let premise = ":n owl:sameAs 5 . :a :p 'old' . ".to_owned() + &":e :s :f .\n".repeat(300);
+    let loaded = Premise::read([graph(&premise)], &options(OWL)).unwrap();
+    for (goal, follows) in [
+        (":a :p 'new' .", false),
+        (":a :p 'ten'^^xsd:int .", false),
+        (":n owl:sameAs '05'^^xsd:int .", true),
+        (":n owl:differentFrom '05'^^xsd:int .", false),
+        (":n owl:differentFrom 77 .", true),
+        ("[] owl:sameAs 77, '077'^^xsd:int .", true),
+        ("[] owl:sameAs 77, 78 .", false),
+        ("[] owl:sameAs 77 ; a xsd:byte .", true),
+        ("[] owl:sameAs 777 ; a xsd:byte .", false),
+        ("[] a xsd:double .", true),
+    ] {
+        assert_eq!(checked_reply(&loaded, &premise, goal) == Verdict::Entailed, follows, "{goal}");
+    }
+}
+
 #[test]
 fn folded_models_and_loaded_premises_give_the_same_verdicts() {
     // Copies of the assertions about other individuals make the premise large enough to fold and to prepare.
@@ -134,9 +165,7 @@ fn folded_models_and_loaded_premises_give_the_same_verdicts() {
         let (answer, loaded) =
             (checked(OWL, &large, &turtle(&goal)), Premise::read([graph(&large)], &options(OWL)).unwrap());
         loaded.ask(graph(&turtle(&premise)), &Limits::default()).unwrap();
-        let reply = loaded.ask(graph(&turtle(&goal)), &Limits::default()).unwrap();
-        assert_eq!(reply.verdict(), answer.verdict());
-        assert_eq!(reply.answer(&Limits::default()).unwrap().certificate().to_json(), answer.certificate().to_json());
+        assert_eq!(checked_reply(&loaded, &large, &turtle(&goal)), answer.verdict());
         refuted.update(|count| count + usize::from(answer.verdict() == Verdict::NotEntailed));
     });
     assert!(refuted.get() >= 40, "{refuted:?}");
