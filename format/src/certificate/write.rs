@@ -289,7 +289,7 @@ impl<W: Write> Writer<'_, W> {
 
     fn indent(&mut self) {
         self.buffer.push(b'\n');
-        self.buffer.resize(self.buffer.len() + self.depth, b' ');
+        (0..self.depth).for_each(|_| self.buffer.push(b' '));
     }
 
     fn nested(&mut self, brackets: &str, write: impl FnOnce(&mut Self)) {

@@ -3,7 +3,7 @@
 use crate::rdf::term::{Suffix, Term, TermKind, Terms, Triple};
 use crate::rdf::token;
 use crate::rdf::vocab;
-use crate::support::text::{excerpt, is_hidden, push_printable};
+use crate::support::text::{excerpt, is_hidden, is_plain_ascii, push_printable};
 use hashbrown::HashMap;
 
 /// What the labels of the goal's blank nodes start with. Those of the k-th premise start with `pk`.
@@ -164,6 +164,9 @@ fn is_bare(form: &str, datatype: &str) -> bool {
 }
 
 fn push_quoted(out: &mut String, form: &str) {
+    if is_plain_ascii(form) && !form.bytes().any(|byte| matches!(byte, b'"' | b'\\')) {
+        return out.extend(["\"", form, "\""]);
+    }
     out.push('"');
     for c in form.chars() {
         match c {

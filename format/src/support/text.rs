@@ -12,12 +12,17 @@ pub fn is_hidden(c: char) -> bool {
 
 /// The text on one line, with hidden characters written as `\uXXXX`.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_hidden) {
+    if is_plain_ascii(text) || !text.contains(is_hidden) {
         return Cow::Borrowed(text);
     }
     let mut shown = String::with_capacity(text.len() + 8);
     text.chars().for_each(|c| push_printable(&mut shown, c));
     Cow::Owned(shown)
+}
+
+/// Whether the text has only visible ASCII and spaces. It never stops early, so that it can test many bytes at once.
+pub(crate) fn is_plain_ascii(text: &str) -> bool {
+    text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'))
 }
 
 pub(crate) fn push_printable(out: &mut String, c: char) {

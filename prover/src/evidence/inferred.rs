@@ -10,7 +10,7 @@ use crate::search::groundwork::Groundwork;
 use crate::search::index::{End, Facts, Pair, TermBits, normalise};
 use crate::search::owl::{OwlEngine, Reasoner};
 use crate::search::regimes::{Strategy, start_engine};
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::owl::{self as names, EQUIVALENT_CLASS, EQUIVALENT_PROPERTY, SAME_AS};
 use warrant_format::internal::vocab::*;
@@ -79,6 +79,7 @@ fn under_owl(problem: &mut ProblemData, clock: &Clock) -> Result<Inferred> {
     let mut alone = Reasoner::new(&[], reasoner.literals().clone(), clock)?;
     let axiomatic = OwlEngine::new(&mut alone, clock);
     let mut list = List::new(problem, &|term| reasoner.canonical(term), &axiomatic);
+    drop(reasoner);
     by_predicate.into_iter().try_for_each(|(predicate, pairs)| list.add(predicate, pairs))?;
     Ok(Inferred::Triples(list.finish(), true))
 }
@@ -127,10 +128,15 @@ impl<'l> List<'l> {
     }
 
     fn finish(mut self) -> Vec<Triple> {
-        let stated: HashSet<Triple> = self.problem.premise.iter().copied().collect();
-        self.triples.retain(|triple| !stated.contains(triple));
+        let mut stated = self.problem.premise.to_vec();
+        stated.sort_unstable();
         self.triples.sort_unstable();
         self.triples.dedup();
+        let mut stated = stated.into_iter().peekable();
+        self.triples.retain(|triple| {
+            while stated.next_if(|earlier| earlier < triple).is_some() {}
+            stated.peek() != Some(triple)
+        });
         self.triples
     }
 }
