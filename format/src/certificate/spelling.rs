@@ -8,6 +8,9 @@ use crate::support::room::Room;
 use crate::support::text::excerpt;
 use SpellingFault::Syntax;
 
+const RECENT_TERMS: usize = 512;
+const LONGEST_RECENT: usize = 128;
+
 pub struct SpellingReader {
     pub terms: Terms,
     pub prefixes: Prefixes,
@@ -16,8 +19,8 @@ pub struct SpellingReader {
     text_bytes: usize,
     expanded: usize,
     room: Room,
-    /// The spelling and the term of the latest subject and predicate, which the next triple often repeats.
-    latest: [(String, Term); 2],
+    /// Terms that were read lately, with their spellings. Each spelling has one place, where it replaces any other.
+    recent: Vec<(String, Term)>,
 }
 
 /// Why a string spells no term or triple.
@@ -44,7 +47,7 @@ impl SpellingReader {
             text_bytes: 0,
             expanded: 0,
             room: Room::default(),
-            latest: Default::default(),
+            recent: vec![Default::default(); RECENT_TERMS],
         }
     }
 
@@ -82,26 +85,33 @@ impl SpellingReader {
             if depth > 0 && place < 2 && rest.starts_with("<<") {
                 return Err(Syntax("inside a triple term, only the object may be a triple term"));
             }
-            *term =
-                if depth == 0 && place < 2 { self.next_term_at(place, rest)? } else { self.next_term(rest, depth)? };
+            *term = if depth == 0 { self.next_word(rest)? } else { self.next_term(rest, depth)? };
         }
         Ok(triple)
     }
 
-    /// A subject or a predicate. Text that was one term before a space is that term before any space.
-    fn next_term_at(&mut self, place: usize, rest: &mut &str) -> Spelt<Term> {
-        let ((spelling, term), start) = (&self.latest[place], *rest);
-        if !spelling.is_empty()
-            && let Some(after) = start.strip_prefix(spelling.as_str()).filter(|after| after.starts_with(' '))
-        {
+    /// A term of a triple. Text that was one whole term before a space or the end is that term wherever it is so.
+    #[inline]
+    fn next_word(&mut self, rest: &mut &str) -> Spelt<Term> {
+        let bytes = rest.bytes().take_while(|&byte| byte != b' ');
+        let (length, hash) = bytes
+            .take(LONGEST_RECENT)
+            .fold((0, 0usize), |(length, hash), byte| (length + 1, hash.wrapping_mul(31).wrapping_add(byte.into())));
+        let Some((word, after)) = rest.split_at_checked(length).filter(|_| (1..LONGEST_RECENT).contains(&length))
+        else {
+            return self.next_term(rest, 0);
+        };
+        let (spelling, term) = &self.recent[hash % RECENT_TERMS];
+        if spelling == word {
             *rest = after;
             return Ok(*term);
         }
         let term = self.next_term(rest, 0)?;
-        let latest = &mut self.latest[place];
-        latest.0.clear();
-        latest.0.push_str(&start[..start.len() - rest.len()]);
-        latest.1 = term;
+        if rest.len() == after.len() {
+            let recent = &mut self.recent[hash % RECENT_TERMS];
+            word.clone_into(&mut recent.0);
+            recent.1 = term;
+        }
         Ok(term)
     }
 
@@ -176,5 +186,30 @@ fn scan<'a>(rest: &mut &'a str, terminal: impl Fn(&'a [u8]) -> Scan<'a>) -> Spel
         }
         Err(nom::Err::Error(fault) | nom::Err::Failure(fault)) => Err(Syntax(fault.message)),
         Err(nom::Err::Incomplete(_)) => Err(Syntax(token::OPEN_STRING)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_was_read_lately_changes_no_reading() {
+        let long = format!("rdf:{}", "x".repeat(LONGEST_RECENT - 4));
+        let words =
+            [r#""a""#, r#""a"@en"#, r#""a" b""#, r#""a b""#, r#""a"#, "rdf:a", "rdf:a.", "rdf:é", "_:a", "", &long];
+        let reader = || SpellingReader::new(Terms::new(true), Prefixes::standard(), true);
+        let spelt = |reader: &mut SpellingReader, text: &str| {
+            reader.triple(text).map(|triple| triple.map(|term| format!("{:?}", reader.terms.kind(term))))
+        };
+        let (mut used, mut valid) = (reader(), 0);
+        for (subject, object) in words.iter().flat_map(|one| words.iter().map(move |other| (one, other))) {
+            for text in [format!("{subject} rdf:a {object}"), format!("{subject} rdf:a {object}x")] {
+                let expected = spelt(&mut reader(), &text);
+                valid += usize::from(expected.is_ok());
+                assert_eq!(spelt(&mut used, &text), expected, "{text}");
+            }
+        }
+        assert!(valid > 80, "{valid}");
     }
 }

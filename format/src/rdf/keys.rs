@@ -10,6 +10,8 @@ use std::ops::Range;
 /// After this many wrong guesses in a row, guessing starts again from the key just found.
 const PATIENCE: u8 = 16;
 
+const MOST_SKIPPED: usize = 3;
+
 /// A table of fewer keys stays in the cache.
 const CACHED_KEYS: usize = 1 << 14;
 
@@ -113,10 +115,14 @@ impl Keys {
     fn intern_whole(&mut self, key: &str) -> u32 {
         let (count, text, starts) = (self.count() as u32, self.text.as_bytes(), &self.starts);
         let is_key = |number: u32| text[starts.range(number)] == *key.as_bytes();
-        let guesses = count as usize >= CACHED_KEYS;
-        if guesses && self.guess < count && is_key(self.guess) {
-            (self.guess, self.wrong_guesses) = (self.guess + 1, 0);
-            return self.guess - 1;
+        // A model lists the IRIs apart from the literals, so the guess skips keys of another kind.
+        let is_alike = |&number: &u32| self.first_bytes.get(number as usize) == key.as_bytes().first();
+        if count as usize >= CACHED_KEYS
+            && let Some(guess) = (self.guess..count).take(MOST_SKIPPED + 1).find(is_alike)
+            && is_key(guess)
+        {
+            (self.guess, self.wrong_guesses) = (guess + 1, 0);
+            return guess;
         }
         let hash = self.hash(key.as_bytes());
         match self.table.entry(spread(hash), |&(h, number)| h == hash && is_key(number), |&(h, _)| spread(h)) {

@@ -18,9 +18,6 @@ use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::sync::atomic::Ordering;
 
-/// How many terms are looked up together.
-const BATCH: usize = 128;
-
 pub struct Gatherer<'a> {
     /// The document, without its text.
     document: Document<'a>,
@@ -114,9 +111,9 @@ impl<'a> Gatherer<'a> {
         self.note_ill_typed_literal(&piece, excerpt);
         let start = self.triples.len();
         if let Some(sieve) = self.sieve {
-            let passes = sieve.test(&self.problem.terms, &piece.terms);
-            for &triple in piece.parsed.triples.iter().filter(|&&triple| passes(triple)) {
-                let imported = triple.map(|term| self.import(&piece.terms, term));
+            let test = sieve.test(&self.problem.terms, &piece.terms);
+            for (triple, known) in piece.parsed.triples.iter().filter_map(|&triple| Some((triple, test(triple)?))) {
+                let imported = [0, 1, 2].map(|i| known[i].unwrap_or_else(|| self.import(&piece.terms, triple[i])));
                 self.triples.push(imported);
             }
         } else {
@@ -204,7 +201,7 @@ impl<'a> Gatherer<'a> {
     /// The problem's term for each of the piece's. Taken in order, they get the numbers that one reading would give.
     fn import_terms(&mut self, piece: &Terms) -> Vec<Term> {
         let mut terms: Vec<Term> = if self.sieve.is_some() { Vec::new() } else { piece.all().collect() };
-        for batch in terms.chunks_mut(BATCH) {
+        for batch in terms.chunks_mut(Terms::WARMED_TOGETHER) {
             self.problem.terms.warm_up(piece, batch);
             batch.iter_mut().for_each(|term| *term = self.import(piece, *term));
         }
