@@ -142,7 +142,7 @@ fn name(input: &[u8], starts: impl Fn(char) -> bool, extra: impl Fn(&[u8]) -> us
     let mut rest = input;
     loop {
         (rest, _) = take_while(is_ascii_name_byte)(rest)?;
-        if matches!(rest, [b' ' | b'\n', ..]) {
+        if matches!(rest, [] | [b' ' | b'\n' | b',' | b';', ..]) {
             return Ok((rest, &input[..input.len() - rest.len()]));
         }
         let dots = rest.iter().take_while(|&&b| b == b'.').count();

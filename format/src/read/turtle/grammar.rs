@@ -105,7 +105,7 @@ impl Grammar<'_, '_, '_> {
             return Ok(attempt(self.lexer, Extent::Value, read)?.flatten().map_or(Next::AfterObject, Next::Deliver));
         }
         if let Some(iri) = self.lexer.iri()? {
-            return Ok(Next::Deliver(iri));
+            return self.deliver(iri, false);
         }
         let (is_object, quoted_as_reified) = match self.stack.last() {
             Some(&Frame::Quoted { reified, start }) => (start.is_some(), Some(reified)),
@@ -171,7 +171,7 @@ impl Grammar<'_, '_, '_> {
             Some(Frame::Objects { triple, reifier, .. }) => {
                 (triple[2], *reifier) = (node, None);
                 self.lexer.emit(*triple);
-                Ok(Next::AfterObject)
+                self.after_object()
             }
             Some(Frame::List { head, cell }) => {
                 self.lexer.emit([*cell, FIRST, node]);
