@@ -100,9 +100,11 @@ fn in_input_terms(answers: Vec<Vec<Solution>>, groundwork: &Groundwork, terms: &
     if answers.is_empty() {
         return answers;
     }
-    let inputs =
-        groundwork.premise_terms.iter().chain(groundwork.goal_terms.iter().filter(|&&term| terms.is_ground(term)));
-    let written: HashMap<Term, Term> = inputs.rev().map(|&term| (groundwork.canonical(term), term)).collect();
+    let in_goal = groundwork.goal_terms.iter().copied().filter(|&term| terms.is_ground(term));
+    let mut written: HashMap<Term, Term> = HashMap::new();
+    for term in groundwork.premise_terms.iter().chain(in_goal) {
+        written.entry(groundwork.canonical(term)).or_insert(term);
+    }
     let rewritten = |answer: Solution| -> Option<Solution> {
         answer.into_iter().map(|(node, value)| Some((node, *written.get(&value)?))).collect()
     };

@@ -64,10 +64,10 @@ pub fn false_typings(engine: &mut dyn Engine, groundwork: &Groundwork) -> Result
 
 /// A triple of the premise with a literal that denotes nothing.
 pub fn ill_typed_triple(groundwork: &Groundwork, terms: &Terms, premise: &[Triple]) -> Option<Triple> {
-    let literal = *groundwork
+    let literal = groundwork
         .premise_terms
         .iter()
-        .find(|&&term| groundwork.values.is_ill_typed(term) && !groundwork.semantics.is_2004())?;
+        .find(|&term| groundwork.values.is_ill_typed(term) && !groundwork.semantics.is_2004())?;
     premise.iter().copied().find(|triple| terms.contains(triple[2], |term| term == literal))
 }
 

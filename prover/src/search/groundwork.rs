@@ -3,7 +3,7 @@
 use crate::search::axioms::axioms;
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::engine::{Engine, Proofs};
-use crate::search::index::{Facts, Relation, has, normalise};
+use crate::search::index::{Facts, Relation, TermBits, has, normalise};
 use crate::search::matcher::{Target, View};
 use crate::search::regimes::{Strategy, start_engine};
 use hashbrown::HashMap;
@@ -40,7 +40,7 @@ pub struct Groundwork {
     pub values: Values,
     pub regions: Vec<Region>,
     /// The terms that occur in the premise and in the goal, at any depth, in order.
-    pub premise_terms: Vec<Term>,
+    pub premise_terms: TermBits,
     pub goal_terms: Vec<Term>,
     /// The literals with a recognised value: those of the claim and the cases, and one for each region without any.
     pub literals: Vec<Term>,
@@ -64,7 +64,7 @@ impl Groundwork {
             semantics,
             values: Values::new(terms, semantics),
             regions,
-            premise_terms: terms.occurring_in(&problem.premise),
+            premise_terms: TermBits::of(terms.occurring_in(&problem.premise).into_iter()),
             goal_terms: terms.occurring_in(problem.goal.as_deref().unwrap_or_default()),
             literals: Vec::new(),
             any_proposition,
@@ -74,14 +74,12 @@ impl Groundwork {
             assumed_values: HashMap::new(),
             parts: Default::default(),
         };
-        let mentioned = groundwork.premise_terms.iter().chain(&groundwork.goal_terms).copied();
         groundwork.membership_properties =
-            mentioned.filter(|&term| terms.is_membership_property(term)).chain([MEMBER_1]).collect();
+            groundwork.mentioned().filter(|&term| terms.is_membership_property(term)).chain([MEMBER_1]).collect();
         groundwork.choose_literals(examples);
         groundwork.unify(terms)?;
-        let triple_terms =
-            groundwork.premise_terms.iter().chain(any_proposition.as_ref().filter(|_| semantics.has_rdfs()));
-        let listed: Vec<(Term, Triple)> = triple_terms.filter_map(|&term| Some((term, terms.parts(term)?))).collect();
+        let triple_terms = groundwork.premise_terms.iter().chain(any_proposition.filter(|_| semantics.has_rdfs()));
+        let listed: Vec<(Term, Triple)> = triple_terms.filter_map(|term| Some((term, terms.parts(term)?))).collect();
         let pairs = |place: usize| {
             listed.iter().map(|&(term, parts)| [term, parts[place]].map(|t| groundwork.canonical(t))).collect()
         };
@@ -89,13 +87,18 @@ impl Groundwork {
         Ok(groundwork)
     }
 
+    /// The terms of the premise, and then those of the goal.
+    pub fn mentioned(&self) -> impl Iterator<Item = Term> {
+        self.premise_terms.iter().chain(self.goal_terms.iter().copied())
+    }
+
     fn choose_literals(&mut self, examples: Vec<Term>) {
         let assumed = self
             .hypotheses
             .iter()
             .filter_map(|(_, h)| if let Hypothesis::Value(literal) = h { Some(literal) } else { None });
-        let mentioned = self.premise_terms.iter().chain(&self.goal_terms).chain(assumed);
-        self.literals = mentioned.copied().filter(|&term| !self.values.types(term).is_empty()).collect();
+        self.literals =
+            self.mentioned().chain(assumed.copied()).filter(|&term| !self.values.types(term).is_empty()).collect();
         for example in examples {
             if self.literals.iter().all(|&literal| self.values.types(literal) != self.values.types(example)) {
                 self.literals.push(example);
@@ -122,7 +125,7 @@ impl Groundwork {
         let equal = literals.chain(assumed).map(|(term, value)| (term, names.get(&value).copied().unwrap_or(value)));
         self.canonical = equal.filter(|(term, canonical)| term != canonical).collect();
         if !self.canonical.is_empty() {
-            for &term in self.premise_terms.iter().chain(&self.goal_terms).chain(&self.any_proposition) {
+            for term in self.premise_terms.iter().chain(self.goal_terms.iter().copied()).chain(self.any_proposition) {
                 if let Some(parts) = terms.parts(term) {
                     let canonical = terms.triple(self.canonical_triple(parts));
                     self.canonical.insert(term, canonical);
@@ -148,7 +151,7 @@ impl Groundwork {
     }
 
     pub fn in_premise(&self, term: Term) -> bool {
-        has(&self.premise_terms, term)
+        self.premise_terms.contains(term)
     }
 
     /// An engine over the premise and the given facts.
@@ -188,12 +191,12 @@ impl Groundwork {
         terms: &'s Terms,
         is_wanted: impl Fn(Term) -> bool + 's,
     ) -> impl Iterator<Item = Given> + 's {
-        let gives = move |&&term: &&Term| match terms.is_literal(term) {
+        let gives = move |&term: &Term| match terms.is_literal(term) {
             true => is_wanted(term),
             false => !terms.is_iri(term) && !terms.is_blank(term),
         };
-        let used = if self.semantics.has_rdf() { &self.premise_terms[..] } else { &[] };
-        used.iter().filter(gives).flat_map(|&term| self.given_by_use(terms, term)).flatten()
+        let used = self.premise_terms.iter().take_while(|_| self.semantics.has_rdf());
+        used.filter(gives).flat_map(|term| self.given_by_use(terms, term)).flatten()
     }
 
     fn typings<'s>(&'s self, is_wanted: impl Fn(Term) -> bool + 's) -> impl Iterator<Item = Given> + 's {

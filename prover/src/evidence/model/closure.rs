@@ -46,7 +46,7 @@ impl<'a> Closure<'a> {
             names.iter().map(|&name| element_of(name)).chain(engine.universe().iter().copied()).collect();
         normalise(&mut elements);
         let mut propositions = BTreeMap::new();
-        for &term in &groundwork.premise_terms {
+        for term in groundwork.premise_terms.iter() {
             if let Some(parts) = terms.parts(term) {
                 propositions.entry(parts.map(element_of)).or_insert(element_of(term));
             }

@@ -68,9 +68,12 @@ fn interpreted(problem: &ProblemData, groundwork: &Groundwork, universe: &[Term]
         true => !semantics.has_rdf() && (semantics.is_2004() || !groundwork.values.is_ill_typed(term)),
         false => terms.is_iri(term) && !(semantics.has_rdfs() && semantics.is_2004()),
     };
-    let known =
-        groundwork.premise_terms.iter().chain(&groundwork.literals).chain(universe).chain(&groundwork.any_proposition);
-    let mut names: Vec<Term> = known.chain(groundwork.goal_terms.iter().filter(denotes)).copied().collect();
+    let known = groundwork.literals.iter().chain(universe).chain(&groundwork.any_proposition);
+    let mut names: Vec<Term> = known
+        .chain(groundwork.goal_terms.iter().filter(denotes))
+        .copied()
+        .chain(groundwork.premise_terms.iter())
+        .collect();
     if semantics.is_2004() && semantics.has_rdf() {
         names.push(XML_LITERAL);
     }

@@ -84,10 +84,10 @@ impl<'a> Completer<'a> {
             elements.entry(groundwork.canonical(name)).or_insert(ids[element as usize]);
         }
         let mut completer = Self { problem, groundwork, sketch, ids, elements, membership: HashSet::new() };
-        let mentioned = groundwork.premise_terms.iter().chain(&groundwork.goal_terms);
-        completer.membership = mentioned
-            .filter(|&&name| terms.is_membership_property(name))
-            .map(|&name| completer.element_of(name))
+        completer.membership = groundwork
+            .mentioned()
+            .filter(|&name| terms.is_membership_property(name))
+            .map(|name| completer.element_of(name))
             .collect();
         completer
     }

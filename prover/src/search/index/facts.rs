@@ -29,19 +29,37 @@ struct Groups {
 
 impl Groups {
     #[inline]
-    fn add(&mut self, [s, p, o]: Triple) {
-        let place = match self.places.get(p.0) {
-            0 => self.open(p),
-            place => place,
-        };
-        self.pairs[place as usize - 1].1.push([s, o]);
+    fn place(&mut self, predicate: Term) -> usize {
+        match self.places.get(predicate.0) {
+            0 => self.open(predicate),
+            place => place as usize - 1,
+        }
+    }
+
+    #[inline]
+    fn of(&mut self, predicate: Term) -> &mut Vec<Pair> {
+        let place = self.place(predicate);
+        &mut self.pairs[place].1
+    }
+
+    /// Lists that grow side by side leave gaps in the memory, which add up on a dump.
+    fn reserve_for(&mut self, triples: &[Triple]) {
+        let mut counts: Vec<usize> = Vec::new();
+        for triple in triples {
+            let place = self.place(triple[1]);
+            if counts.len() <= place {
+                counts.resize(place + 1, 0);
+            }
+            counts[place] += 1;
+        }
+        self.pairs.iter_mut().zip(counts).for_each(|((_, pairs), count)| pairs.reserve_exact(count));
     }
 
     #[cold]
-    fn open(&mut self, predicate: Term) -> u32 {
+    fn open(&mut self, predicate: Term) -> usize {
         self.pairs.push((predicate, Vec::new()));
         *self.places.entry(predicate.0) = self.pairs.len() as u32;
-        self.pairs.len() as u32
+        self.pairs.len() - 1
     }
 }
 
@@ -53,8 +71,9 @@ impl Facts {
     /// The facts of both. Those in a slice are taken much faster.
     pub fn joined(first: &[Triple], more: impl IntoIterator<Item = Triple>) -> Self {
         let mut groups = Groups { pairs: Vec::new(), places: NumberMap::with_array(FIRST_TERMS) };
-        first.iter().for_each(|&triple| groups.add(triple));
-        more.into_iter().for_each(|triple| groups.add(triple));
+        more.into_iter().for_each(|[s, p, o]| groups.of(p).push([s, o]));
+        groups.reserve_for(first);
+        first.iter().for_each(|&[s, p, o]| groups.of(p).push([s, o]));
         let grouped = groups.pairs;
         let least = SMALLEST_LARGE.max(grouped.iter().map(|group| group.1.len()).sum::<usize>() / MOST_LARGE);
         // An engine adds to the schema, which would only make it forget its ends again.

@@ -11,47 +11,61 @@ const SCANS_BEFORE_INDEX: u32 = 24;
 
 #[derive(Clone, Debug, Default)]
 pub struct Relation {
-    pairs: Vec<Pair>,
+    /// The pairs of a relation that is not large.
+    listed: Vec<Pair>,
     large: Option<Arc<Large>>,
     rows: [OnceLock<Rows>; 2],
+    size: usize,
 }
 
-/// What lets a large relation answer most questions without an index.
-#[derive(Debug)]
+/// A large relation knows the terms at each end, which lets it answer most questions without an index.
+#[derive(Debug, Default)]
 struct Large {
+    /// A union has these in common with its parts.
+    lists: Vec<Arc<Vec<Pair>>>,
     ends: [TermBits; 2],
     scans: AtomicU32,
 }
 
+impl Large {
+    fn add(&mut self, pairs: Vec<Pair>) {
+        for &[s, o] in &pairs {
+            self.ends[End::Subject as usize].insert(s);
+            self.ends[End::Object as usize].insert(o);
+        }
+        self.lists.push(Arc::new(pairs));
+    }
+
+    fn into_relation(self) -> Relation {
+        let size = self.lists.iter().map(|list| list.len()).sum();
+        Relation { large: Some(Arc::new(self)), size, ..Relation::default() }
+    }
+}
+
 impl Relation {
     pub fn new(pairs: Vec<Pair>) -> Self {
-        Self { pairs, ..Self::default() }
+        Self { size: pairs.len(), listed: pairs, ..Self::default() }
     }
 
     pub fn large(pairs: Vec<Pair>) -> Self {
-        let mut ends: [TermBits; 2] = Default::default();
-        for &[s, o] in &pairs {
-            ends[End::Subject as usize].insert(s);
-            ends[End::Object as usize].insert(o);
-        }
-        Self::with_ends(pairs, ends)
+        let mut large = Large::default();
+        large.add(pairs);
+        large.into_relation()
     }
 
     /// The relation with the pairs of all the parts. It is large if one of them is.
     pub fn union(parts: &[&Self]) -> Self {
-        let pairs = Vec::from_iter(parts.iter().map(|part| &part.pairs[..])).concat();
+        let listed = parts.iter().flat_map(|part| &part.listed).copied().collect();
         if !parts.iter().any(|part| part.is_large()) {
-            return Self::new(pairs);
+            return Self::new(listed);
         }
-        let mut ends: [TermBits; 2] = Default::default();
-        for (part, end) in parts.iter().flat_map(|part| End::BOTH.map(|end| (part, end))) {
-            part.add_ends(end, &mut ends[end as usize]);
+        let mut union = Large::default();
+        union.add(listed);
+        for part in parts.iter().flat_map(|part| &part.large) {
+            union.lists.extend_from_slice(&part.lists);
+            union.ends.iter_mut().zip(&part.ends).for_each(|(terms, more)| terms.include(more));
         }
-        Self::with_ends(pairs, ends)
-    }
-
-    fn with_ends(pairs: Vec<Pair>, ends: [TermBits; 2]) -> Self {
-        Self { large: Some(Arc::new(Large { ends, scans: AtomicU32::new(0) })), ..Self::new(pairs) }
+        union.into_relation()
     }
 
     pub fn is_large(&self) -> bool {
@@ -59,18 +73,24 @@ impl Relation {
     }
 
     pub fn push(&mut self, pair: Pair) {
-        self.pairs.push(pair);
-        (self.large, self.rows) = Default::default();
+        let mut pairs = if self.is_large() { self.pairs().collect() } else { std::mem::take(&mut self.listed) };
+        pairs.push(pair);
+        *self = Self::new(pairs);
     }
 
     /// How many pairs it was given, with any repeats.
     pub fn size(&self) -> usize {
-        self.pairs.len()
+        self.size
     }
 
     /// The pairs, in no order and perhaps with repeats.
     pub fn pairs(&self) -> impl Iterator<Item = Pair> + Clone {
-        self.pairs.iter().copied()
+        self.lists().flatten().copied()
+    }
+
+    fn lists(&self) -> impl Iterator<Item = &[Pair]> + Clone {
+        let shared = self.large.as_ref().map_or(&[][..], |large| &large.lists);
+        std::iter::once(&self.listed[..]).chain(shared.iter().map(|list| &list[..]))
     }
 
     /// The terms that are paired with `term` at that end.
@@ -88,15 +108,18 @@ impl Relation {
         if !self.prefers_scan(end, term) {
             return Cow::Borrowed(self.row(end, term));
         }
-        let with_term = self.pairs().filter(|pair| pair[end as usize] == term);
-        let mut row: Vec<Term> = with_term.map(|pair| pair[end.other() as usize]).collect();
+        let mut row = Vec::new();
+        self.pairs().filter(|pair| pair[end as usize] == term).for_each(|pair| row.push(pair[end.other() as usize]));
         normalise(&mut row);
         Cow::Owned(row)
     }
 
     #[inline]
     pub fn contains(&self, pair @ [s, o]: Pair) -> bool {
-        if self.prefers_scan(End::Subject, s) { self.pairs.contains(&pair) } else { has(self.row(End::Subject, s), o) }
+        match self.prefers_scan(End::Subject, s) {
+            true => self.lists().any(|list| list.contains(&pair)),
+            false => has(self.row(End::Subject, s), o),
+        }
     }
 
     /// Whether some pair has the term at this end.
@@ -110,9 +133,8 @@ impl Relation {
 
     /// The terms at one end, in no order and perhaps with repeats.
     pub fn ends(&self, end: End) -> impl Iterator<Item = Term> + Clone {
-        let listed = if self.is_large() { &[] } else { &self.pairs[..] };
         let marked = self.large.iter().flat_map(move |large| large.ends[end as usize].iter());
-        listed.iter().map(move |pair| pair[end as usize]).chain(marked)
+        self.listed.iter().map(move |pair| pair[end as usize]).chain(marked)
     }
 
     /// Adds those terms to the set.
@@ -143,6 +165,15 @@ impl Relation {
 mod tests {
     use super::*;
     use std::collections::BTreeSet;
+
+    #[test]
+    fn a_large_relation_with_one_pair_for_each_subject_has_rows_of_one() {
+        let relation = Relation::large((0..200).rev().map(|n| [Term(2 * n), Term(n % 7)]).collect());
+        for n in 0..250 {
+            assert_eq!(relation.row(End::Subject, Term(2 * n)), &[Term(n % 7)][..usize::from(n < 200)]);
+            assert_eq!(relation.row(End::Subject, Term(2 * n + 1)), []);
+        }
+    }
 
     #[test]
     fn a_large_relation_answers_as_a_small_one() {

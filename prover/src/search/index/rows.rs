@@ -4,10 +4,14 @@ use super::bits::{TermBits, place};
 use super::{Pair, is_dense};
 use warrant_format::internal::term::Term;
 
+/// Among more terms than this, the empty rows would take more memory than their speed is worth.
+const MOST_UNRANKED: usize = 1 << 20;
+
 /// For each key, a sorted list of terms without repeats.
 #[derive(Clone, Debug)]
 pub struct Rows {
     keys: Ranks,
+    /// Empty if each key has one value.
     starts: Vec<u32>,
     values: Vec<Term>,
 }
@@ -35,11 +39,16 @@ impl Rows {
         Self { keys: Ranks::Sorted(keys), starts, values: entries.into_iter().map(|[_, value]| value).collect() }
     }
 
-    /// The rows of at most `count` entries whose keys are known.
+    /// The rows of `count` entries, whose keys are just these.
     pub fn with_keys(keys: &TermBits, entries: impl Iterator<Item = Pair> + Clone, count: usize) -> Self {
-        let (keys, key_count) = Ranks::of_set(keys);
+        let (keys, key_count) = Ranks::of_set(keys, count);
         let rank = |key: Term| keys.of(key).unwrap_or_default();
-        let (mut starts, mut values) = (vec![0u32; key_count + 2], vec![Term(0); count]);
+        let mut values = vec![Term(0); count];
+        if key_count == count && matches!(keys, Ranks::Counted(_)) {
+            entries.for_each(|[key, value]| values[rank(key)] = value);
+            return Self { keys, starts: Vec::new(), values };
+        }
+        let mut starts = vec![0u32; key_count + 2];
         entries.clone().for_each(|[key, _]| starts[rank(key) + 2] += 1);
         (2..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
         entries.for_each(|[key, value]| {
@@ -70,7 +79,9 @@ impl Rows {
 
     #[inline]
     pub fn get(&self, key: Term) -> &[Term] {
-        match self.keys.of(key).and_then(|position| self.starts.get(position..position + 2)) {
+        let Some(position) = self.keys.of(key) else { return &[] };
+        match self.starts.get(position..position + 2) {
+            _ if self.starts.is_empty() => &self.values[position..=position],
             Some(&[start, end]) => &self.values[start as usize..end as usize],
             _ => &[],
         }
@@ -89,7 +100,7 @@ enum Ranks {
 
 impl Ranks {
     /// The ranks, and the number of positions.
-    fn of_set(set: &TermBits) -> (Self, usize) {
+    fn of_set(set: &TermBits, entries: usize) -> (Self, usize) {
         let mut count = 0;
         let with_count = |bits: u32| {
             count += bits.count_ones();
@@ -97,7 +108,8 @@ impl Ranks {
         };
         let blocks = set.words().iter().copied().map(with_count).collect();
         let bound = 32 * set.words().len();
-        if 3 * count as usize > bound { (Self::All, bound) } else { (Self::Counted(blocks), count as usize) }
+        let is_dense = (count as usize) < entries && bound <= MOST_UNRANKED && 3 * count as usize > bound;
+        if is_dense { (Self::All, bound) } else { (Self::Counted(blocks), count as usize) }
     }
 
     #[inline]
