@@ -1,5 +1,6 @@
 //! The workloads. Each is a premise, a goal that follows from it and a goal that does not.
 
+use crate::owl_workloads::{aliases, estate};
 use anyhow::Result;
 use fastrand::Rng;
 use std::collections::BTreeSet;
@@ -9,6 +10,7 @@ use std::path::Path;
 pub const PREFIXES: &str = "PREFIX : <http://example.org/bench#>
 PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>
 PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+PREFIX owl: <http://www.w3.org/2002/07/owl#>
 ";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -23,11 +25,19 @@ pub enum Workload {
     Colouring,
     /// The goals are as many inferred triples as the size says, all far down a hierarchy.
     Ground,
+    /// Devices in buildings, with inverses, a chain, restrictions, identity and disjointness.
+    Estate,
+    /// Many names of one thing, and a long transitive chain. The closure is quadratic.
+    Aliases,
 }
 
 impl Workload {
     pub fn regime(self) -> &'static str {
-        if matches!(self, Workload::Mirror | Workload::Colouring) { "simple" } else { "rdfs" }
+        match self {
+            Workload::Mirror | Workload::Colouring => "simple",
+            Workload::Campus | Workload::Taxonomy | Workload::Ground => "rdfs",
+            Workload::Estate | Workload::Aliases => "owl-rl",
+        }
     }
 }
 
@@ -38,10 +48,10 @@ impl fmt::Display for Workload {
 }
 
 /// The statements of the premise, of the yes and of the no.
-type Graphs = [Vec<String>; 3];
+pub type Graphs = [Vec<String>; 3];
 
 pub fn write(workload: Workload, size: usize, seed: u64, folder: &Path) -> Result<()> {
-    let generate = [campus, taxonomy, mirror, colouring, ground][workload as usize];
+    let generate = [campus, taxonomy, mirror, colouring, ground, estate, aliases][workload as usize];
     std::fs::create_dir_all(folder)?;
     for (name, statements) in
         ["premise.ttl", "yes.ttl", "no.ttl"].into_iter().zip(generate(size, &mut Rng::with_seed(seed)))

@@ -4,8 +4,10 @@ mod classroom;
 mod dump;
 mod generate;
 mod goals;
+mod lead;
 mod many_goals;
 mod measure;
+mod owl_workloads;
 mod pdf;
 mod peers;
 mod premise;
@@ -43,8 +45,11 @@ struct Args {
     /// Measure only the dumps, and many goals against one premise
     #[arg(long, conflicts_with = "small")]
     scale: bool,
-    /// Measure only check-verified, on a long proof and on a model of each of --graphs; run verified/build first
+    /// Measure only the comparison with sparq
     #[arg(long, conflicts_with_all = ["small", "scale"])]
+    sparq: bool,
+    /// Measure only check-verified, on a long proof and on a model of each of --graphs; run verified/build first
+    #[arg(long, conflicts_with_all = ["small", "scale", "sparq"])]
     verified: bool,
     /// Divide the sizes of --scale by this, to try the benchmark itself
     #[arg(long, hide = true, default_value = "1")]
@@ -69,13 +74,15 @@ enum Task {
         named_graphs: bool,
     },
     #[command(hide = true)]
-    Premise { premise: PathBuf, entailed: PathBuf, not_entailed: PathBuf },
+    Premise { regime: String, premise: PathBuf, entailed: PathBuf, not_entailed: PathBuf },
     #[command(hide = true)]
     Shuffle { graph: PathBuf, copy: PathBuf },
     #[command(hide = true)]
     Oxttl { graph: PathBuf },
     #[command(hide = true)]
     Sophia { regime: String, premise: PathBuf, goal: PathBuf },
+    #[command(hide = true)]
+    Query { goal: PathBuf },
     #[command(hide = true)]
     NemoProgram { regime: String, premise: PathBuf, goal: PathBuf },
 }
@@ -128,11 +135,14 @@ fn main() -> Result<()> {
     match &args.task {
         Some(Task::Generate { workload, size, seed, folder }) => generate::write(*workload, *size, *seed, folder),
         Some(Task::Dump { triples, seed, named_graphs }) => dump::print(*triples, *seed, *named_graphs),
-        Some(Task::Premise { premise, entailed, not_entailed }) => premise::time(premise, entailed, not_entailed),
+        Some(Task::Premise { regime, premise, entailed, not_entailed }) => {
+            premise::time(regime, premise, entailed, not_entailed)
+        }
         Some(Task::Shuffle { graph, copy }) => generate::shuffled_copy(graph, copy),
         Some(Task::Oxttl { graph }) => peers::each_triple(graph, |triple| drop(std::hint::black_box(triple))),
         Some(Task::Sophia { regime, premise, goal }) => peers::sophia(regime, premise, goal),
         Some(Task::NemoProgram { regime, premise, goal }) => peers::nemo_program(regime, premise, goal),
+        Some(Task::Query { goal }) => peers::query(goal),
         None => run(args),
     }
 }
@@ -155,9 +165,13 @@ fn run(args: Args) -> Result<()> {
     if bench.args.verified {
         return verified::table(&bench);
     }
-    let is_full = !bench.args.small && !bench.args.scale;
+    let is_full = !bench.args.small && !bench.args.scale && !bench.args.sparq;
+    if is_full || bench.args.sparq {
+        lead::table(&bench)?;
+    }
     if is_full {
         tables::workloads(&bench)?;
+        peers::table(&bench)?;
         tables::growth(&bench)?;
         tables::large_goals(&bench)?;
     }

@@ -1,6 +1,6 @@
 //! The table on many goals against one premise, from Rust and from Python.
 
-use crate::generate::Workload::Campus;
+use crate::generate::Workload::{self, Campus, Estate};
 use crate::{Bench, goals, peers};
 use anyhow::{Result, anyhow, ensure};
 use fastrand::Rng;
@@ -22,13 +22,14 @@ struct Times {
 
 /// A premise and goals about it.
 struct Questions {
+    workload: Workload,
     size: usize,
     /// The drivers' arguments: the premise, the goals that follow, and those that do not.
     files: [PathBuf; 3],
 }
 
 pub fn table(bench: &Bench) -> Result<()> {
-    let (large, small) = (questions(bench, LARGE)?, questions(bench, PEERS_SIZE)?);
+    let (large, small) = (questions(bench, Campus, LARGE)?, questions(bench, Campus, PEERS_SIZE)?);
     let (modules, missing): (Vec<&str>, Vec<&str>) = ["warrant_rdf", "rdflib", "owlrl"]
         .into_iter()
         .filter(|&module| module == "warrant_rdf" || bench.args.cap > 0)
@@ -36,10 +37,14 @@ pub fn table(bench: &Bench) -> Result<()> {
     let driver = bench.root.join("bench/many_goals.py");
 
     println!(
-        "\n| library | campus | load and first goal | {GOALS} yes | in loads | {GOALS} no | in loads |\n|{}",
+        "\n| library | workload | load and first goal | {GOALS} yes | in loads | {GOALS} no | in loads |\n|{}",
         "---|".repeat(7)
     );
-    row(bench, "`Premise` in Rust", bench.task("premise")?, &large, bench.args.runs)?;
+    for questions in [&questions(bench, Estate, LARGE)?, &large] {
+        let mut rust = bench.task("premise")?;
+        rust.arg(questions.workload.regime());
+        row(bench, "`Premise` in Rust", rust, questions, bench.args.runs)?;
+    }
     for module in modules {
         if module == "warrant_rdf" {
             for questions in [&large, &small] {
@@ -59,21 +64,25 @@ pub fn table(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-fn questions(bench: &Bench, full_size: usize) -> Result<Questions> {
+fn questions(bench: &Bench, workload: Workload, full_size: usize) -> Result<Questions> {
     let (size, mut rng) = (full_size / bench.args.shrink, Rng::with_seed(bench.args.seed));
-    let folder = bench.generated(Campus, size)?;
+    let folder = bench.generated(workload, size)?;
     let files = ["premise.ttl", "entailed.txt", "not-entailed.txt"].map(|name| folder.join(name));
     // The load takes one more.
-    std::fs::write(&files[1], goals::entailed(size, GOALS + 1, &mut rng))?;
-    std::fs::write(&files[2], goals::not_entailed(size, GOALS, &mut rng))?;
-    Ok(Questions { size, files })
+    let [entailed, not_entailed] = match workload {
+        Estate => [goals::of_estate(size, GOALS + 1, true, &mut rng), goals::of_estate(size, GOALS, false, &mut rng)],
+        _ => [goals::entailed(size, GOALS + 1, &mut rng), goals::not_entailed(size, GOALS, &mut rng)],
+    };
+    std::fs::write(&files[1], entailed)?;
+    std::fs::write(&files[2], not_entailed)?;
+    Ok(Questions { workload, size, files })
 }
 
 fn row(bench: &Bench, name: &str, mut driver: Command, questions: &Questions, runs: usize) -> Result<()> {
     driver.args(&questions.files).stderr(Stdio::inherit());
     let all: Option<Vec<Times>> = (0..runs.max(1)).map(|_| run(&mut driver)).collect::<Result<_>>()?;
     let Some(all) = all else {
-        println!("| {name} | {} | over {} s | | | | |", questions.size, bench.args.cap);
+        println!("| {name} | {} {} | over {} s | | | | |", questions.workload, questions.size, bench.args.cap);
         return Ok(());
     };
     let median = |part: fn(&Times) -> f64| {
@@ -84,7 +93,7 @@ fn row(bench: &Bench, name: &str, mut driver: Command, questions: &Questions, ru
     let load = median(|times| times.load);
     let cells = [median(|times| times.entailed), median(|times| times.not_entailed)]
         .map(|seconds| format!("{seconds:.3} s | {:.2}", seconds / load));
-    println!("| {name} | {} | {load:.3} s | {} |", questions.size, cells.join(" | "));
+    println!("| {name} | {} {} | {load:.3} s | {} |", questions.workload, questions.size, cells.join(" | "));
     Ok(())
 }
 

@@ -13,6 +13,12 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
+impl std::fmt::Display for Cost {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:.*} s, {:.0} MB", if self.seconds < 1.0 { 3 } else { 2 }, self.seconds, self.megabytes)
+    }
+}
+
 /// A command, the exit code that shows it got the right answer, and where its output goes.
 pub struct Job<'a> {
     pub command: Command,

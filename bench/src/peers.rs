@@ -1,7 +1,8 @@
-//! The peers: oxttl as the unit of time, and two reasoners.
+//! The peers: oxttl as the unit of time, and other reasoners.
 
-use crate::Bench;
+use crate::generate::Workload;
 use crate::measure::once;
+use crate::{Bench, lead, tables};
 use anyhow::{Result, anyhow, ensure};
 use sophia_api::source::TripleSource;
 use sophia_reasoner::ReasonableGraph;
@@ -15,6 +16,8 @@ pub const TIMED_OUT: i32 = 124;
 
 /// A reasoner that materialises a quadratic closure would otherwise take all of the machine's memory.
 const MEMORY_CAP_KIB: u64 = 12 << 20;
+
+const SMALL_ESTATE: usize = 5000;
 
 /// Only the rules that the workloads need, which favours Nemo.
 const NEMO_RULES: &str = "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
@@ -56,11 +59,6 @@ pub fn sophia(regime: &str, premise: &Path, goal: &Path) -> Result<()> {
     std::process::exit(answer.map_or(2, |yes| i32::from(!yes)))
 }
 
-/// Whether `python3` can import Nemo's bindings, from the package nemo-python.
-pub fn has_nemo() -> bool {
-    python_imports("nmo_python")
-}
-
 pub fn python_imports(module: &str) -> bool {
     Command::new("python3")
         .args(["-c", &format!("import {module}")])
@@ -68,13 +66,26 @@ pub fn python_imports(module: &str) -> bool {
         .is_ok_and(|output| output.status.success())
 }
 
-/// Prints the program with which Nemo decides the goal.
-pub fn nemo_program(regime: &str, premise: &Path, goal: &Path) -> Result<()> {
-    let mut body = Vec::new();
+/// The goal's triples, with variables for its blank nodes.
+fn patterns(goal: &Path) -> Result<Vec<[String; 3]>> {
+    let mut patterns = Vec::new();
     let spell = |term: String| term.strip_prefix("_:").map_or(term.clone(), |label| format!("?n{label}"));
     each_triple(goal, |t| {
-        body.push(format!("triple({}, {}, {})", spell(t.subject.to_string()), t.predicate, spell(t.object.to_string())))
+        patterns.push([t.subject.to_string(), t.predicate.to_string(), t.object.to_string()].map(spell))
     })?;
+    Ok(patterns)
+}
+
+/// Prints the goal as a SPARQL query.
+pub fn query(goal: &Path) -> Result<()> {
+    let triples: Vec<String> = patterns(goal)?.iter().map(|terms| terms.join(" ")).collect();
+    println!("ASK {{ {} }}", triples.join(" . "));
+    Ok(())
+}
+
+/// Prints the program with which Nemo decides the goal.
+pub fn nemo_program(regime: &str, premise: &Path, goal: &Path) -> Result<()> {
+    let body: Vec<String> = patterns(goal)?.iter().map(|terms| format!("triple({})", terms.join(", "))).collect();
     let (rules, premise) = (if regime == "simple" { "" } else { NEMO_RULES }, premise.display());
     print!(
         "{rules}@import triple :- turtle {{ resource = \"{premise}\" }} .\ngoal(1) :- {} .\n@export goal :- csv {{}} .\n",
@@ -91,28 +102,100 @@ pub fn capped(bench: &Bench) -> Command {
     shell
 }
 
-/// How a reasoner does on the workload's two goals, from one run of each. If the first fails, the second is left out.
-pub fn outcome(bench: &Bench, name: &str, regime: &str, folder: &Path) -> Result<String> {
-    let mut cells = Vec::new();
-    for (goal, right_code) in [("yes.ttl", 0), ("no.ttl", 1)] {
-        let (premise, goal, mut command) = (folder.join("premise.ttl"), folder.join(goal), capped(bench));
-        if name == "Nemo" {
-            let program = bench.scratch.join("program.rls");
-            let (code, _) = once(bench.task("nemo-program")?.arg(regime).args([premise, goal]), Some(&program))?;
-            ensure!(code == Some(0), "writing Nemo's program failed");
-            command.args(["python3", "-c", NEMO_DRIVER]).arg(program);
-        } else {
-            command.arg(std::env::current_exe()?).args(["sophia", regime]).args([premise, goal]);
-        }
-        let (code, cost) = once(&mut command, None)?;
-        cells.push(match code {
-            Some(code) if code == right_code => format!("{:.1} s, {:.0} MB", cost.seconds, cost.megabytes),
-            Some(TIMED_OUT) => format!("over {} s", bench.args.cap),
-            _ => "fails".to_owned(),
-        });
-        if code != Some(right_code) {
-            break;
+/// Another reasoner. Each exits as `prove` does: 0 for yes, 1 for no.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reasoner {
+    Sparq,
+    Sophia,
+    Nemo,
+    Reasonable,
+    Owlrl,
+}
+
+impl Reasoner {
+    pub const ALL: [Self; 5] = [Self::Sparq, Self::Sophia, Self::Nemo, Self::Reasonable, Self::Owlrl];
+
+    pub fn name(self) -> &'static str {
+        ["sparq", "sophia_reasoner", "Nemo", "reasonable", "owlrl"][self as usize]
+    }
+
+    pub fn is_available(self, bench: &Bench) -> bool {
+        bench.args.cap > 0
+            && match self {
+                Self::Sophia => true,
+                Self::Nemo => python_imports("nmo_python"),
+                _ => python_imports(self.name()),
+            }
+    }
+
+    fn takes(self, regime: &str) -> bool {
+        match self {
+            Self::Sparq => true,
+            Self::Sophia | Self::Nemo => regime != "owl-rl",
+            Self::Reasonable | Self::Owlrl => regime == "owl-rl",
         }
     }
-    Ok(cells.join("; "))
+
+    /// The command that decides the goal, under the caps.
+    pub fn command(self, bench: &Bench, regime: &str, premise: &Path, goal: &Path) -> Result<Command> {
+        let (mut command, written) = (capped(bench), bench.scratch.join(format!("{}.txt", self.name())));
+        let write = |task: &mut Command| {
+            ensure!(once(task, Some(&written))?.0 == Some(0), "{task:?} failed");
+            Ok(&written)
+        };
+        match self {
+            Self::Sophia => command.arg(std::env::current_exe()?).args(["sophia", regime]).args([premise, goal]),
+            Self::Nemo => {
+                let program = write(bench.task("nemo-program")?.arg(regime).args([premise, goal]))?;
+                command.args(["python3", "-c", NEMO_DRIVER]).arg(program)
+            }
+            Self::Sparq | Self::Reasonable | Self::Owlrl => {
+                let query = write(bench.task("query")?.arg(goal))?;
+                command
+                    .arg("python3")
+                    .arg(bench.root.join("bench/peer.py"))
+                    .args([self.name(), regime])
+                    .args([premise, query])
+            }
+        };
+        Ok(command)
+    }
+
+    /// How it does on the workload's two goals, from one run of each. If the first fails, the second is left out.
+    fn outcome(self, bench: &Bench, regime: &str, folder: &Path) -> Result<String> {
+        let mut cells = Vec::new();
+        for (goal, right_code) in [("yes.ttl", 0), ("no.ttl", 1)].into_iter().filter(|_| self.takes(regime)) {
+            let mut command = self.command(bench, regime, &folder.join("premise.ttl"), &folder.join(goal))?;
+            let (code, cost) = once(&mut command, None)?;
+            cells.push(match code {
+                Some(code) if code == right_code => cost.to_string(),
+                Some(TIMED_OUT) => format!("over {} s", bench.args.cap),
+                Some(0 | 1) => "wrong".to_owned(),
+                _ => "fails".to_owned(),
+            });
+            if code != Some(right_code) {
+                break;
+            }
+        }
+        Ok(cells.join("; "))
+    }
+}
+
+/// Prints how each reasoner does on each workload, and on an estate small enough for all to finish.
+pub fn table(bench: &Bench) -> Result<()> {
+    let reasoners: Vec<Reasoner> = Reasoner::ALL.into_iter().filter(|reasoner| reasoner.is_available(bench)).collect();
+    let names: String = reasoners.iter().map(|reasoner| format!(" {} |", reasoner.name())).collect();
+    println!("\n| yes; no |{names}\n|{}", "---|".repeat(1 + reasoners.len()));
+    for (workload, size) in tables::LARGE.into_iter().chain([(Workload::Estate, SMALL_ESTATE)]) {
+        let folder = bench.workload(workload, size)?;
+        print!("| {workload} {size} |");
+        for &reasoner in &reasoners {
+            match reasoner == Reasoner::Sparq && lead::COMPARED.contains(&(workload, size)) {
+                true => print!(" see above |"),
+                false => print!(" {} |", reasoner.outcome(bench, workload.regime(), &folder)?),
+            }
+        }
+        println!();
+    }
+    Ok(())
 }

@@ -8,10 +8,11 @@ use warrant_prover::{Limits, Premise};
 
 /// Prints the seconds for the load, which includes the first goal, for the other entailed goals with their
 /// certificates, and for the verdicts on the goals that do not follow.
-pub fn time(premise: &Path, entailed: &Path, not_entailed: &Path) -> Result<()> {
+pub fn time(regime: &str, premise: &Path, entailed: &Path, not_entailed: &Path) -> Result<()> {
     let (entailed, not_entailed) = (std::fs::read_to_string(entailed)?, std::fs::read_to_string(not_entailed)?);
     let (first, further) = entailed.split_once('\n').context("there is no goal")?;
     let (mut options, limits) = (Options::default(), Limits::default());
+    options.regime = regime.parse()?;
     options.threads = std::thread::available_parallelism()?.get();
 
     let start = Instant::now();

@@ -1,8 +1,8 @@
 //! The tables on large problems. A unit is the time that oxttl takes only to parse the premise.
 
+use crate::Bench;
 use crate::generate::Workload::{self, *};
 use crate::measure::{Cost, Job, medians};
-use crate::{Bench, peers};
 use anyhow::{Result, ensure};
 use std::path::Path;
 
@@ -44,32 +44,34 @@ fn both_goals(bench: &Bench, workload: Workload, folder: &Path) -> Result<[Costs
     Ok([ask("yes.ttl")?, ask("no.ttl")?])
 }
 
+/// The workloads at the sizes that the docs give.
+pub const LARGE: [(Workload, usize); 6] = [
+    (Campus, 1_000_000),
+    (Taxonomy, 100_000),
+    (Mirror, 100_000),
+    (Colouring, 200),
+    (Estate, 1_000_000),
+    (Aliases, 100_000),
+];
+
 pub fn workloads(bench: &Bench) -> Result<()> {
-    let reasoners: &[&str] =
-        &["sophia_reasoner", "Nemo"][..if bench.args.cap == 0 { 0 } else { 1 + usize::from(peers::has_nemo()) }];
     println!(
-        "| workload | unit | prove yes | check yes | prove no | check no | prove yes, time and peak |{}",
-        reasoners.iter().map(|name| format!(" {name} (yes; no) |")).collect::<String>()
+        "\n| workload | unit | prove yes | check yes | prove no | check no | prove yes, time and peak |\n|{}",
+        "---|".repeat(7)
     );
-    println!("|{}", "---|".repeat(7 + reasoners.len()));
     let mut campus_unit = None;
-    for (workload, size) in [(Campus, 1_000_000), (Taxonomy, 100_000), (Mirror, 100_000), (Colouring, 200)] {
+    for (workload, size) in LARGE {
         let folder = bench.workload(workload, size)?;
         let [yes, no] = both_goals(bench, workload, &folder)?;
         // A triangle takes no time to parse, so colouring borrows the first workload's unit.
         let first = *campus_unit.get_or_insert(yes.oxttl.seconds);
         let [unit, no_unit] = [&yes, &no].map(|costs| if workload == Colouring { first } else { costs.oxttl.seconds });
-        print!(
-            "| {workload} {size} | {unit:.2} s | {} | {} | {:.3} s, {:.0} MB |",
+        println!(
+            "| {workload} {size} | {unit:.2} s | {} | {} | {} |",
             yes.in_units(unit),
             no.in_units(no_unit),
-            yes.prove.seconds,
-            yes.prove.megabytes
+            yes.prove
         );
-        for name in reasoners {
-            print!(" {} |", peers::outcome(bench, name, workload.regime(), &folder)?);
-        }
-        println!();
     }
     Ok(())
 }
@@ -79,9 +81,15 @@ pub fn growth(bench: &Bench) -> Result<()> {
         "\n| ten times the size: time, memory | oxttl | prove yes | check yes | prove no | check no |\n|{}",
         "---|".repeat(6)
     );
-    for (workload, size) in
-        [(Campus, 100_000), (Taxonomy, 10_000), (Taxonomy, 100_000), (Mirror, 10_000), (Mirror, 100_000)]
-    {
+    for (workload, size) in [
+        (Campus, 100_000),
+        (Taxonomy, 10_000),
+        (Taxonomy, 100_000),
+        (Mirror, 10_000),
+        (Mirror, 100_000),
+        (Estate, 100_000),
+        (Estate, 1_000_000),
+    ] {
         let costs = |size: usize| {
             let [yes, no] = both_goals(bench, workload, &bench.workload(workload, size)?)?;
             anyhow::Ok([yes.oxttl, yes.prove, yes.check, no.prove, no.check])
