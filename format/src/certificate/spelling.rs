@@ -8,6 +8,7 @@ use crate::support::room::Room;
 use crate::support::text::excerpt;
 use SpellingFault::Syntax;
 
+/// How many spellings are remembered, each shorter than so many bytes.
 const RECENT_TERMS: usize = 512;
 const LONGEST_RECENT: usize = 128;
 

@@ -10,6 +10,7 @@ use std::ops::Range;
 /// After this many wrong guesses in a row, guessing starts again from the key just found.
 const PATIENCE: u8 = 16;
 
+/// How many keys of another kind a guess may step over.
 const MOST_SKIPPED: usize = 3;
 
 /// A table of fewer keys stays in the cache.

@@ -118,7 +118,8 @@ fn tables(
     let size = elements.iter().zip(0..).map(|(element, number)| numbers[element.index()] = number).count() as Element;
     let number = |element: Term| numbers[element.index()];
     let extension = |(property, relation): (Term, &Arc<Relation>)| {
-        let mut pairs: Vec<_> = relation.pairs().map(|pair| pair.map(number)).collect();
+        let mut pairs = Vec::with_capacity(relation.size());
+        pairs.extend(relation.pairs().map(|pair| pair.map(number)));
         pairs.sort_unstable();
         pairs.dedup();
         (number(property), pairs)

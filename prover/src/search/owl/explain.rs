@@ -260,6 +260,7 @@ impl<'r> Explainer<'r> {
         let roots = TermBits::of(at_ends.map(|[term, _]| reasoner.canonical(term)));
         let mut open: Vec<(Term, Option<FactId>, u32)> = roots.iter().map(|root| (root, None, 0)).collect();
         while let Some((parent, way_up, depth)) = open.pop() {
+            self.clock.tick(1)?;
             for position in links_at.get(parent).iter().map(|position| position.index()) {
                 let (link, [x, _, y]) = (links[position], ends[position]);
                 let child = if x == parent { y } else { x };
