@@ -2,6 +2,8 @@
 
 mod compression;
 mod contexts;
+#[cfg(feature = "formats")]
+mod converter;
 pub mod decode;
 #[cfg(feature = "formats")]
 mod foreign;
