@@ -158,6 +158,7 @@ impl Fields {
             base: required(self.base, "base")?,
             warnings: Vec::new(),
             unread: None,
+            goal_form: Default::default(),
         };
         let (verdict, evidence) = (required(self.verdict, "verdict")?, self.evidence.ok_or(ONE_EVIDENCE)?);
         Ok(CertificateData { problem, verdict, inconsistent_premise: self.inconsistent_premise, evidence })

@@ -5,7 +5,7 @@ pub mod cli;
 
 pub use crate::certificate::CertificateData;
 pub use crate::rdf::{prefixes, term, token, vocab};
-pub use crate::read::{Place, Places, ProblemData, ProblemReader, offer_lenient, read_limited};
+pub use crate::read::{GoalForm, Place, Places, ProblemData, ProblemReader, offer_lenient, read_limited};
 pub use crate::semantics::{CertificateFormat, ExhaustiveRegime, RegimeProperties, datatype, simplified};
 pub use crate::support::diagnostic::json_error;
 pub use crate::support::{limits, room, text};

@@ -182,6 +182,14 @@ pub fn blank_label(input: &[u8]) -> Scan<'_> {
     }
 }
 
+/// The name of a variable, which is spelt as a blank node's label is.
+pub fn variable(input: &[u8]) -> Scan<'_> {
+    match input.strip_prefix(b"?").map(|rest| name(rest, starts_label, |_| 0)).transpose()? {
+        Some((rest, label)) if !label.is_empty() => Ok((rest, label)),
+        _ => fail(input, "a variable is written `?name`"),
+    }
+}
+
 /// The inside of `IRIREF`, with its escapes.
 pub fn iri(input: &[u8]) -> Scan<'_> {
     let (inside, _) = char('<')(input)?;

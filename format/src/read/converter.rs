@@ -13,7 +13,7 @@ use hashbrown::HashMap;
 use oxrdf::{BlankNode, NamedOrBlankNode};
 
 /// Why a triple cannot be taken.
-enum Fault {
+pub enum Fault {
     BadIri(String),
     BadLanguage(String),
     /// What no reading may skip.
@@ -27,7 +27,7 @@ impl From<Diagnostic> for Fault {
 }
 
 pub struct Converter<'a, 't> {
-    document: Document<'a>,
+    pub document: Document<'a>,
     suspects: &'a Suspects,
     pub terms: &'t mut Terms,
     pub parsed: Parsed,
@@ -57,7 +57,12 @@ impl<'a, 't> Converter<'a, 't> {
     }
 
     pub fn add(&mut self, triple: oxrdf::Triple) -> Result<(), Diagnostic> {
-        let (message, value) = match self.triple(&triple, 0) {
+        self.add_with(|converter| converter.triple(&triple, 0))
+    }
+
+    /// Adds the triple that `intern` makes.
+    pub fn add_with(&mut self, intern: impl FnOnce(&mut Self) -> Result<Triple, Fault>) -> Result<(), Diagnostic> {
+        let (message, value) = match intern(self) {
             Ok(triple) => {
                 self.parsed.triples.push(triple);
                 self.parsed.offsets.extend(self.document.wants_offsets.then_some(self.offset));
@@ -112,7 +117,7 @@ impl<'a, 't> Converter<'a, 't> {
         *self.blanks.entry(node.clone()).or_insert_with(|| self.terms.blank(self.document.scope, &format!("-{number}")))
     }
 
-    fn iri(&mut self, iri: &str) -> Result<Term, Fault> {
+    pub fn iri(&mut self, iri: &str) -> Result<Term, Fault> {
         self.charge(iri)?;
         let known = self.terms.count();
         if !token::is_iri(iri) {
@@ -135,7 +140,7 @@ impl<'a, 't> Converter<'a, 't> {
         }
     }
 
-    fn literal(&mut self, literal: &oxrdf::Literal) -> Result<Term, Fault> {
+    pub fn literal(&mut self, literal: &oxrdf::Literal) -> Result<Term, Fault> {
         let form = literal.value();
         self.charge(form)?;
         if literal.datatype().as_str() == xml::WRITTEN_STRING {
@@ -171,7 +176,20 @@ impl<'a, 't> Converter<'a, 't> {
         }
     }
 
-    fn note_1_2(&mut self, what: &str) -> Result<(), Diagnostic> {
+    /// Warns where the edition tells "v" from "v"^^xsd:string, the text may have the second, and its parser does not.
+    pub fn note_lost_string_type(&mut self, syntax: &str) {
+        let Document { name, text, .. } = self.document;
+        if !self.terms.plain_is_string
+            && text.contains("string")
+            && (text.contains("XMLSchema") || text.contains("xsd:"))
+        {
+            let message =
+                format!("{syntax} has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\"");
+            self.parsed.notices.push(Diagnostic::new(name, message));
+        }
+    }
+
+    pub fn note_1_2(&mut self, what: &str) -> Result<(), Diagnostic> {
         self.parsed.uses_1_2 = true;
         match self.document.refuses_1_2 {
             None => Ok(()),

@@ -15,7 +15,7 @@ use oxrdfio::{JsonLdProfileSet, LoadedDocument, RdfFormat, RdfParser};
 use std::cell::Cell;
 use std::sync::Arc;
 
-/// oxrdfio recurses on nested input. The guards bound the depth, and this stack holds what they let through.
+/// Oxigraph's parsers recurse on nested input. The guards bound the depth, and this stack holds what they let through.
 const STACK_BYTES: usize = 256 << 20;
 
 /// Reads RDF/XML or JSON-LD. A lenient reading skips the triples that have a bad IRI or language tag.
@@ -26,19 +26,27 @@ pub fn parse(
     contexts: &Arc<Contexts>,
     terms: &mut Terms,
 ) -> Result<Parsed, Diagnostic> {
-    let mut read = || match format {
+    on_large_stack(document, format.name(), || match format {
         InputFormat::RdfXml => read_xml(document, is_lenient, terms),
         _ => read_json(document, is_lenient, contexts, terms),
-    };
+    })
+}
+
+/// Runs a reader of this syntax that recurses on nested input.
+pub fn on_large_stack<T: Send>(
+    Document { name, .. }: Document<'_>,
+    syntax: &str,
+    read: impl FnOnce() -> Result<T, Diagnostic> + Send,
+) -> Result<T, Diagnostic> {
     // WebAssembly has no threads, and stops cleanly when its stack runs out.
     if cfg!(target_family = "wasm") {
         return read();
     }
     std::thread::scope(|scope| {
         let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, read);
-        let no_thread = |error| format!("there is not enough memory to start the {format} reader: {error}");
-        let worker = worker.map_err(|error| Diagnostic::new(document.name, no_thread(error)))?;
-        worker.join().unwrap_or_else(|_| Err(Diagnostic::new(document.name, format!("the {format} reader failed"))))
+        let no_thread = |error| format!("there is not enough memory to start the {syntax} reader: {error}");
+        let worker = worker.map_err(|error| Diagnostic::new(name, no_thread(error)))?;
+        worker.join().unwrap_or_else(|_| Err(Diagnostic::new(name, format!("the {syntax} reader failed"))))
     })
 }
 
@@ -105,14 +113,11 @@ fn read_json(
         };
         converter.parsed.start_graph(index, graph);
     }
+    converter.note_lost_string_type("JSON-LD");
     let mut parsed = converter.parsed;
     let mut prefixes: Vec<_> = quads.prefixes().collect();
     prefixes.sort_unstable();
     parsed.prefixes.extend(prefixes.into_iter().map(|(prefix, iri)| (prefix.to_owned(), iri.to_owned())));
-    if !terms.plain_is_string && document.text.contains("XMLSchema") && document.text.contains("string") {
-        let message = "jsonld has one term for \"v\" and \"v\"^^xsd:string; under 2004 it is read as \"v\"";
-        parsed.notices.push(Diagnostic::new(document.name, message));
-    }
     if parsed.triples.is_empty() && !document.text.contains("@context") {
         parsed
             .notices

@@ -159,6 +159,7 @@ impl<'a> Gatherer<'a> {
         if parsed.uses_1_2 {
             self.problem.semantics = Semantics::new(self.options.regime, Spec::Rdf12, self.options.datatypes);
         }
+        self.problem.goal_form.has_variables |= parsed.has_variables;
         self.skipped.count += parsed.skipped.count;
         self.skipped.first = self.skipped.first.take().or(parsed.skipped.first.take().map(placed));
         self.flaw = self.flaw.take().or(parsed.flaw.take().map(placed));

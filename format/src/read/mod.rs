@@ -18,6 +18,7 @@ mod problem;
 mod reader;
 mod sieve;
 mod source;
+mod sparql;
 #[cfg(feature = "formats")]
 mod suspects;
 mod syntax;
@@ -26,7 +27,7 @@ mod turtle;
 mod xml;
 
 pub use places::{Place, Places};
-pub use problem::{Problem, ProblemData};
+pub use problem::{GoalForm, Problem, ProblemData};
 pub use reader::ProblemReader;
 pub use source::{Source, read_limited};
 pub use syntax::InputFormat;

@@ -49,6 +49,8 @@ pub struct ProblemData {
     pub premise: Arc<Vec<Triple>>,
     /// `None` asks whether the premise is consistent.
     pub goal: Option<Vec<Triple>>,
+    /// How the goal was written.
+    pub goal_form: GoalForm,
     /// The inputs' prefixes.
     pub prefixes: Prefixes,
     /// What the question is asked under.
@@ -58,6 +60,17 @@ pub struct ProblemData {
     pub(crate) base: String,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) unread: Option<Diagnostic>,
+}
+
+/// What a goal says besides its triples. It shapes lists of answers and text, and never a verdict.
+#[derive(Clone, Debug, Default)]
+pub struct GoalForm {
+    /// Whether it was typed as an argument, and is no file.
+    pub is_inline: bool,
+    /// Whether it has `?x` for `_:x`.
+    pub has_variables: bool,
+    /// The variables that a query selects, in its order. `None` asks for every labelled blank node.
+    pub selected: Option<Vec<Term>>,
 }
 
 impl ProblemData {
@@ -91,6 +104,7 @@ impl ProblemData {
             terms: self.terms.clone(),
             premise,
             goal: Some(goal),
+            goal_form: GoalForm::default(),
             prefixes: self.prefixes.clone(),
             semantics: self.semantics,
             places: Places::default(),

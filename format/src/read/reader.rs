@@ -6,8 +6,8 @@ use super::input::Input;
 use super::sieve::Sieve;
 use super::source::Origin;
 use super::turtle::stream::{self, Pace};
-use super::turtle::{CHUNK_BYTES, Chunk, Document, PassageReader, Piece};
-use super::{DEFAULT_BASE, InputFormat, Options, Places, ProblemData, Source, not_rdf};
+use super::turtle::{CHUNK_BYTES, Chunk, Document, PassageReader, Piece, Variables};
+use super::{DEFAULT_BASE, GoalForm, InputFormat, Options, Places, ProblemData, Source, not_rdf, sparql};
 use crate::rdf::prefixes::{GOAL_SCOPE, Prefixes};
 use crate::rdf::term::{Terms, Triple};
 use crate::semantics::RegimeProperties;
@@ -28,6 +28,7 @@ pub struct ProblemReader {
     found_wanted_graph: bool,
     pace: Pace,
     sieve: Option<Sieve>,
+    variables_in_goal: Variables,
 }
 
 impl ProblemReader {
@@ -47,6 +48,7 @@ impl ProblemReader {
             terms: terms.unwrap_or_else(|| Terms::new(spec != Spec::Rdf2004)),
             premise: Arc::default(),
             goal: None,
+            goal_form: GoalForm::default(),
             prefixes: Prefixes::default(),
             semantics,
             places: Places::default(),
@@ -57,7 +59,18 @@ impl ProblemReader {
         let contexts = Arc::new(Contexts::read(&options.contexts)?);
         let pace = Pace { chunk_bytes: CHUNK_BYTES, threads: options.threads };
         let (premise_count, kinds, found_wanted_graph, sieve) = Default::default();
-        Ok(Self { options, contexts, problem, premise_count, kinds, found_wanted_graph, pace, sieve })
+        let variables_in_goal = Variables::AsNodes;
+        Ok(Self {
+            options,
+            contexts,
+            problem,
+            premise_count,
+            kinds,
+            found_wanted_graph,
+            pace,
+            sieve,
+            variables_in_goal,
+        })
     }
 
     /// Reads text in pieces of about this size. Only a lenient reading of an unnamed syntax depends on it.
@@ -69,6 +82,11 @@ impl ProblemReader {
     pub fn look_only_for(&mut self, wanted: &[Triple]) {
         // Whether a graph is in the simplified language depends on all of it.
         self.sieve = (!self.problem.semantics.separates_kinds()).then(|| Sieve::new(wanted, &self.problem.terms));
+    }
+
+    /// Lets a variable of the goal be a predicate. Such a goal is no graph, so it has answers but no certificate.
+    pub fn allow_variable_predicates(&mut self) {
+        self.variables_in_goal = Variables::Anywhere;
     }
 
     /// Merges one more premise.
@@ -99,6 +117,7 @@ impl ProblemReader {
         premises.into_iter().try_for_each(|premise| self.add_premise(premise))?;
         if let Some(goal) = goal {
             let mut triples = Vec::new();
+            self.problem.goal_form.is_inline = matches!(goal.origin, Origin::Inline(_));
             self.read_graph(goal, GOAL_SCOPE, &mut triples)?;
             self.problem.goal = Some(triples);
         }
@@ -129,6 +148,7 @@ impl ProblemReader {
                 Some(_) => Some("use --spec 1.2"),
             },
             wants_offsets: options.keeps_places && is_premise,
+            variables: if is_premise { Variables::Nowhere } else { self.variables_in_goal },
         };
         let may_be_lenient = is_premise && !is_inline;
         let reader = PassageReader {
@@ -139,6 +159,17 @@ impl ProblemReader {
         };
         let sieve = self.sieve.as_ref().filter(|_| is_premise);
         let mut gatherer = Gatherer::new(document, options, sieve, problem, triples, kinds);
+        let mut selected = None;
+        let mut add_query = |gatherer: &mut Gatherer<'_>, text: &str| {
+            if is_premise {
+                let error = Diagnostic::new(&name, "this is a SPARQL query, which can only be the goal");
+                return Err(error.with_hint("give the premises first, and the query last"));
+            }
+            let query = sparql::read(Document { text, ..document }, reader.plain_is_string)?;
+            selected = Some(query.selected);
+            gatherer.add(query.piece, text, 0)
+        };
+        let is_query = |text: &str| !reader.is_lenient && sparql::is_query(Document { text, ..document });
         let leftover = match source.origin {
             #[cfg(feature = "formats")]
             Origin::Triples(given) => {
@@ -146,23 +177,29 @@ impl ProblemReader {
                 let parsed = super::foreign::convert(document, given, &mut terms)?;
                 gatherer.add(Piece { terms, parsed }, "", 0).map(|()| None)?
             }
+            Origin::Inline(text) if is_query(&text) => add_query(&mut gatherer, &text).map(|()| None)?,
             Origin::Inline(text) => gatherer.add(inline(reader, &text)?, &text, 0).map(|()| None)?,
             _ => {
                 let mut input = Input::open(source)?;
-                let syntaxes = syntaxes(reader, &input, options.input_format)?;
-                read_input(reader, &mut input, &syntaxes, self.pace, contexts, &mut gatherer)?;
-                let leftover = input.leftover();
-                if leftover.is_some() && syntaxes.len() > 1 {
-                    // What was not read may name a graph.
-                    gatherer.note_dataset();
+                if is_query(&input.head) {
+                    add_query(&mut gatherer, &input.whole_text()?)?;
+                } else {
+                    let syntaxes = syntaxes(reader, &input, options.input_format)?;
+                    read_input(reader, &mut input, &syntaxes, self.pace, contexts, &mut gatherer)?;
+                    if input.leftover().is_some() && syntaxes.len() > 1 {
+                        // What was not read may name a graph.
+                        gatherer.note_dataset();
+                    }
                 }
-                leftover
+                input.leftover()
             }
         };
         if let Some(leftover) = leftover.clone().filter(|_| !is_premise) {
             return Err(leftover);
         }
         self.found_wanted_graph |= gatherer.finish()?;
+        let node = |name: &String| self.problem.terms.blank(GOAL_SCOPE, &format!(".{name}"));
+        self.problem.goal_form.selected = selected.map(|names| names.iter().map(node).collect());
         if let Some(leftover) = leftover.clone().filter(|_| !self.options.lenient) {
             self.problem.unread.get_or_insert(leftover.with_way_past(self.options.lenient_option));
         }

@@ -21,6 +21,12 @@ pub const TURTLE_NESTING: usize = 100_000;
 /// Triple terms inside triple terms. Code may recurse on this depth.
 pub const TRIPLE_TERM_NESTING: usize = 64;
 
+/// Bytes in a SPARQL query, whose parser recurses on a chain of operators.
+pub const QUERY_BYTES: usize = 100_000;
+
+/// Open brackets of any kind in a SPARQL query. Its parser can take twice as long for each one more.
+pub const QUERY_NESTING: usize = 12;
+
 /// Open elements in RDF/XML.
 pub const XML_NESTING: usize = 25_000;
 

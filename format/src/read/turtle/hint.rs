@@ -142,8 +142,10 @@ fn about_a_word(word: &str, before: &str, syntax: InputFormat, wanted: Wanted) -
             InputFormat::TriG => "a graph stands at the top level, after one name at most; N3 formulas are not RDF",
             _ => "Turtle has no `{ }`: read a TriG file with --input-format trig; N3 formulas are not RDF",
         }
-    } else if word.starts_with(['?', '=']) || word == "@forAll" || word == "@forSome" || word == "@keywords" {
-        "this is N3 or SPARQL; only the part of N3 that is plain Turtle can be read"
+    } else if word.starts_with('?') {
+        "only a goal may have variables, and only where a blank node or a predicate could stand"
+    } else if word.starts_with('=') || word == "@forAll" || word == "@forSome" || word == "@keywords" {
+        "this is N3; only the part of N3 that is plain Turtle can be read"
     } else if wanted == Wanted::Subject && word.starts_with('.') {
         if before.ends_with('>') { "remove this `.`; PREFIX and BASE lines take none" } else { "remove this `.`" }
     } else if wanted == Wanted::Subject && word.starts_with(|c: char| c == '"' || c.is_ascii_digit()) {

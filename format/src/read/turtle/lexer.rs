@@ -4,7 +4,7 @@ use super::directives::{Directives, InForce};
 use super::hint::Wanted;
 use super::recent_names::RecentNames;
 use super::recovery::StatementRead;
-use super::{Document, Parsed, hint, invalid_iri, resolve};
+use super::{Document, Parsed, Variables, hint, invalid_iri, resolve, variable_predicate};
 use crate::rdf::term::{Suffix, Term, Terms, Triple};
 use crate::rdf::token::{self, Scan};
 use crate::rdf::vocab;
@@ -161,8 +161,16 @@ impl<'a, 't> Lexer<'a, 't> {
         self.terms.blank(self.document.scope, &format!("-{}", self.parsed.anonymous_count))
     }
 
+    /// Whether a variable is next, in a document that may have any.
+    pub fn is_at_variable(&self) -> bool {
+        self.rest.starts_with(b"?") && self.document.variables != Variables::Nowhere
+    }
+
+    /// Reads `_:x`, or the variable `?x` that stands for it.
     pub fn labelled_blank(&mut self) -> Result<Term> {
-        let label = self.scan(token::blank_label)?;
+        let is_variable = self.is_at_variable();
+        self.parsed.has_variables |= is_variable;
+        let label = if is_variable { self.scan(token::variable) } else { self.scan(token::blank_label) }?;
         Ok(self.terms.blank(&self.label_scope, label))
     }
 
@@ -216,8 +224,17 @@ impl<'a, 't> Lexer<'a, 't> {
         match self.iri()? {
             Some(iri) => Ok(iri),
             None if self.eat_word(|word| word == b"a") => Ok(vocab::TYPE),
+            None if self.is_at_variable() => self.variable_predicate(),
             None => Err(self.expected(Wanted::Other("a predicate"))),
         }
+    }
+
+    fn variable_predicate(&mut self) -> Result<Term> {
+        if self.document.variables == Variables::Anywhere {
+            return self.labelled_blank();
+        }
+        let (start, name) = (self.offset(), self.scan(token::variable)?);
+        Err(variable_predicate(self.document.name, name).at(self.document.text, start))
     }
 
     /// Reads a literal, if one is next.

@@ -45,6 +45,23 @@ pub struct Document<'a> {
     pub refuses_1_2: Option<&'static str>,
     /// Whether to fill in [`Parsed::offsets`] even where that takes work.
     pub wants_offsets: bool,
+    /// Where `?x` may stand.
+    pub variables: Variables,
+}
+
+/// Where a document may have variables. Each is read as the blank node with its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variables {
+    Nowhere,
+    AsNodes,
+    /// As predicates too.
+    Anywhere,
+}
+
+/// The error for a variable as a predicate, where only its value could make that a triple.
+pub fn variable_predicate(file: &str, name: &str) -> Diagnostic {
+    Diagnostic::new(file, format!("the predicate ?{} is a variable, so this goal has no certificate", excerpt(name)))
+        .with_hint("list its answers with `prove --all`, or put a property in its place")
 }
 
 /// A document, or some of its statements, read into a table of its own.
@@ -66,6 +83,8 @@ pub struct Parsed {
     pub prefixes: Vec<(String, String)>,
     /// Whether it uses RDF 1.2 syntax.
     pub uses_1_2: bool,
+    /// Whether it has a variable.
+    pub has_variables: bool,
     /// The first IRI that fits the grammar but not RFC 3987.
     pub invalid_iri: Option<Diagnostic>,
     /// The first place at which the text breaks the rules of its syntax, and is read all the same.
@@ -115,6 +134,21 @@ impl Skipped {
         };
         self.first.map(|first| first.introduced(&words))
     }
+}
+
+/// The directives that a text starts with. SPARQL has the same ones.
+pub struct Prologue<'a> {
+    #[cfg_attr(not(feature = "formats"), expect(dead_code))]
+    pub prefixes: Vec<(String, String)>,
+    /// The text after the last one that can be read.
+    pub rest: &'a str,
+}
+
+pub fn prologue(document: Document<'_>) -> Prologue<'_> {
+    let (directives, mut terms) = (directives::Directives::new(document), Terms::new(true));
+    let mut lexer = lexer::Lexer::new(document, 0, &directives, &mut terms);
+    while lexer.directive() == Ok(true) {}
+    Prologue { rest: &document.text[lexer.offset()..], prefixes: lexer.parsed.prefixes }
 }
 
 /// The IRI, resolved against the base if it is relative.
