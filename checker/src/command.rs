@@ -28,7 +28,7 @@ struct Args {
     certificate: Option<PathBuf>,
     /// The premises and then, if the claim has a goal and there are two files or more, the goal
     graphs: Vec<PathBuf>,
-    /// The goal as Turtle, using the premises' prefixes; all files are then premises
+    /// The goal as Turtle or as a SPARQL query, using the premises' prefixes; all files are then premises
     #[arg(short = 'e', long = "expression", value_name = "TURTLE")]
     goal: Option<String>,
     /// Reject a valid certificate of any other verdict

@@ -38,7 +38,7 @@ pub fn list_all(problem: Problem, limits: &Limits) -> Result<Listing, Unknown> {
     let clock = Clock::new(limits, problem.triple_count());
     let reasons = survey::reasons(&mut problem, &clock)?;
     let notes = match &reasons {
-        Reasons::Missing(parts) => full_owl::notes(&problem, Negative::Goal(parts, Some(parts)), &clock)?,
+        Reasons::Missing(parts, _) => full_owl::notes(&problem, Negative::Goal(parts, Some(parts)), &clock)?,
         Reasons::Clashes(clashes) if clashes.is_empty() => full_owl::notes(&problem, Negative::Clash, &clock)?,
         Reasons::Answers(answers) if !answers.by_part.is_empty() => {
             full_owl::notes(&problem, Negative::MoreAnswers, &clock)?

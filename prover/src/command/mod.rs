@@ -2,6 +2,7 @@
 
 mod monitor;
 
+use crate::evidence::survey::has_variable_predicate;
 use crate::internal::{InferredTriples, Listing};
 use crate::{Answer, Format, Limits};
 use clap::Parser;
@@ -12,7 +13,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 use warrant_format::internal::cli::{self, GraphArgs, Tone};
-use warrant_format::internal::{ProblemData, RegimeProperties};
+use warrant_format::internal::{ProblemData, ProblemReader, RegimeProperties};
 use warrant_format::{Problem, Semantics, Source, Spec, Verdict};
 
 /// The exit code when there is neither a proof nor a model.
@@ -41,7 +42,7 @@ struct Args {
     /// The premises, which are merged, and then the goal; - is standard input
     #[arg(value_name = "FILE", required_unless_present = "completions")]
     files: Vec<PathBuf>,
-    /// The goal as Turtle, using the premises' prefixes
+    /// The goal as Turtle, which may have ?variables, or as a SPARQL query; it may use the premises' prefixes
     #[arg(short = 'e', long = "expression", value_name = "TURTLE")]
     goal: Option<String>,
     /// Decide whether the premises have a model
@@ -115,7 +116,7 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     // With -q there is no list to write, and the first reason gives the verdict.
     let outcome = if args.inferred && !args.quiet {
         crate::internal::list_inferred(problem, &limits).map(|inferred| write_inferred(inferred, monitor))
-    } else if args.all && !args.quiet {
+    } else if args.all && (!args.quiet || has_variable_predicate(ProblemData::of(&problem))) {
         crate::internal::list_all(problem, &limits).map(|listing| write_listing(&listing, args, monitor))
     } else {
         crate::prove(problem, &limits).map(|answer| write_answer(answer, args, monitor))
@@ -164,6 +165,13 @@ fn write_answer(answer: Answer, args: &Args, monitor: Monitor) -> Result<Verdict
 
 /// A list of answers can be far longer than the input, so the time limit holds while it is written.
 fn write_listing(listing: &Listing, args: &Args, monitor: Monitor) -> Result<Verdict, Box<dyn Error>> {
+    if args.quiet {
+        drop(monitor);
+        if listing.is_vacuous() {
+            cli::say("warning", Tone::Doubtful, format!("entailed, {}", listing.summary()));
+        }
+        return Ok(listing.verdict());
+    }
     monitor.enter(Stage::Writing);
     cli::emit(|out| match args.format {
         FormatName::Text => listing.write_text(out),
@@ -214,7 +222,11 @@ fn read(args: &Args) -> Result<Problem, Box<dyn Error>> {
     let has_notes = Semantics::new(options.regime, Spec::Rdf11, options.datatypes).has_owl();
     let is_for_people = args.all || args.inferred || matches!(args.format, FormatName::Text | FormatName::Html);
     options.keeps_places = !args.quiet && (is_for_people || has_notes);
-    Ok(Problem::read(premises, goal, &options)?)
+    let mut reader = ProblemReader::new(options, None)?;
+    if args.all {
+        reader.allow_variable_predicates();
+    }
+    Ok(reader.read(premises, goal)?.seal())
 }
 
 fn give_up(reason: crate::Unknown, quiet: bool) -> u8 {

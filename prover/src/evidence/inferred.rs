@@ -43,12 +43,17 @@ fn around_rdfs(problem: &mut ProblemData, clock: &Clock) -> Result<Inferred> {
     }
     let axioms = Facts::new(groundwork.given_outright(&problem.terms).into_iter().map(|given| given.triple));
     let axiomatic = start_engine(problem.semantics, clock, axioms, Proofs::Unwanted)?;
+    let mut list = List::new(problem, &|term| groundwork.canonical(term), &*axiomatic);
+    predicates(&*engine).into_iter().try_for_each(|predicate| list.add(predicate, engine.pairs(predicate)?))?;
+    Ok(Inferred::Triples(list.finish(), is_settled && Strategy::of(problem.semantics).rules_are_complete))
+}
+
+/// The terms that can be the predicate of a triple that follows, under the regimes around RDFS.
+pub fn predicates(engine: &dyn Consequences) -> Vec<Term> {
     let mut predicates: Vec<Term> = engine.stated().predicates().chain([TYPE]).chain(SCHEMA_PROPERTIES).collect();
     predicates.extend(engine.stated().of(SUB_PROPERTY_OF).ends(End::Object));
     normalise(&mut predicates);
-    let mut list = List::new(problem, &|term| groundwork.canonical(term), &*axiomatic);
-    predicates.into_iter().try_for_each(|predicate| list.add(predicate, engine.pairs(predicate)?))?;
-    Ok(Inferred::Triples(list.finish(), is_settled && Strategy::of(problem.semantics).rules_are_complete))
+    predicates
 }
 
 fn under_owl(problem: &mut ProblemData, clock: &Clock) -> Result<Inferred> {
@@ -57,11 +62,7 @@ fn under_owl(problem: &mut ProblemData, clock: &Clock) -> Result<Inferred> {
         return owl::proof(problem, problem.semantics, clock)?.map(Inferred::Clash).ok_or(Unknown::Bug);
     }
     // What table 8 says of a literal is a legal triple only for a name that is identical to it.
-    let is_named_value =
-        |&term: &Term| !problem.terms.is_literal(term) && reasoner.value(reasoner.canonical(term)).is_some();
-    let identical = reasoner.aliases().flat_map(|alias| [alias, reasoner.canonical(alias)]);
-    let mut named_values: Vec<Term> = identical.filter(is_named_value).map(|term| reasoner.canonical(term)).collect();
-    normalise(&mut named_values);
+    let named_values = owl::named_values(problem, &reasoner);
     // eq-ref matters only where owl:sameAs has another name.
     let renames_identity = reasoner.aliases().any(|alias| reasoner.canonical(alias) == SAME_AS);
     let wanted = [(!named_values.is_empty()).then_some(TYPE), renames_identity.then_some(SAME_AS)];

@@ -26,7 +26,7 @@ impl Listing {
     /// The verdict.
     pub fn verdict(&self) -> Verdict {
         match &self.reasons {
-            Reasons::Missing(_) => Verdict::NotEntailed,
+            Reasons::Missing(..) => Verdict::NotEntailed,
             _ if self.problem.goal.is_some() => Verdict::Entailed,
             Reasons::Clashes(clashes) if !clashes.is_empty() => Verdict::Inconsistent,
             _ => Verdict::Consistent,
@@ -41,14 +41,14 @@ impl Listing {
     /// How many reasons there are, on one line.
     pub fn summary(&self) -> String {
         match &self.reasons {
-            Reasons::Missing(parts) => format!("{} of the goal missing", counted(parts.len(), "part")),
+            Reasons::Missing(parts, _) => format!("{} of the goal missing", counted(parts.len(), "part")),
             Reasons::Clashes(clashes) => {
                 let count = self.placed(clashes).len();
                 let clashes = format!("{count} {}", if count == 1 { "clash" } else { "clashes" });
                 if self.is_vacuous() { format!("but the premise is inconsistent: {clashes}") } else { clashes }
             }
-            Reasons::Answers(Answers { by_part, is_complete }) => {
-                let count = by_part.iter().try_fold(1, |count: usize, part| count.checked_mul(part.len()));
+            Reasons::Answers(all @ Answers { is_complete, .. }) => {
+                let count = all.count();
                 let answers = count.map_or("a vast number of answers".to_owned(), |count| counted(count, "answer"));
                 let caveat = if *is_complete { "" } else { "; more may follow than the rules derive" };
                 format!("{answers} among the input's terms{caveat}")
@@ -68,7 +68,7 @@ impl Listing {
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let speller = Speller { terms: &self.problem.terms, prefixes: &Prefixes::default() };
         match &self.reasons {
-            Reasons::Missing(parts) => parts.iter().try_for_each(|part| {
+            Reasons::Missing(parts, _) => parts.iter().try_for_each(|part| {
                 let triples: Value = part.iter().map(|&triple| speller.triple(triple)).collect();
                 writeln!(out, "{{\"missing\":{triples}}}")
             }),
@@ -82,16 +82,18 @@ impl Listing {
                 let rule = clash.rule.map_or(String::new(), |rule| format!(",\"rule\":\"{rule}\""));
                 writeln!(out, "{{\"clash\":[{}]{rule}}}", triples.into_iter().map(entry).collect::<Vec<_>>().join(","))
             }),
-            Reasons::Answers(answers) => for_each_answer(answers, |answer| {
-                out.write_all(b"{\"mapping\":{")?;
-                for (index, &(node, term)) in answer.iter().enumerate() {
-                    out.write_all(if index == 0 { b"" } else { b"," })?;
-                    serde_json::to_writer(&mut *out, &speller.term(node))?;
-                    out.write_all(b":")?;
-                    serde_json::to_writer(&mut *out, &speller.term(term))?;
-                }
-                out.write_all(b"}}\n")
-            }),
+            Reasons::Answers(answers) => {
+                answers.iter(self.problem.goal_form.selected.as_deref()).try_for_each(|answer| {
+                    out.write_all(b"{\"mapping\":{")?;
+                    for (index, &(node, term)) in answer.iter().enumerate() {
+                        out.write_all(if index == 0 { b"" } else { b"," })?;
+                        serde_json::to_writer(&mut *out, &speller.term(node))?;
+                        out.write_all(b":")?;
+                        serde_json::to_writer(&mut *out, &speller.term(term))?;
+                    }
+                    out.write_all(b"}}\n")
+                })
+            }
         }
     }
 
@@ -104,7 +106,7 @@ impl Listing {
     fn write_reasons(&self, out: &mut dyn Write) -> io::Result<()> {
         let speller = Speller { terms: &self.problem.terms, prefixes: &self.problem.prefixes.familiar() };
         match &self.reasons {
-            Reasons::Missing(parts) => {
+            Reasons::Missing(parts, _) => {
                 writeln!(out, "Not entailed. Each line is a part of the goal that does not follow.")?;
                 parts.iter().try_for_each(|part| {
                     writeln!(
@@ -120,7 +122,7 @@ impl Listing {
             }
             Reasons::Answers(answers) => {
                 writeln!(out, "Entailed, with {}.", self.summary())?;
-                for_each_answer(answers, |answer| {
+                answers.iter(self.problem.goal_form.selected.as_deref()).try_for_each(|answer| {
                     let pair =
                         |&(node, term): &(Term, Term)| format!("{} ↦ {}", speller.term(node), speller.term(term));
                     writeln!(out, "{}", answer.iter().map(pair).collect::<Vec<_>>().join(", "))
@@ -173,21 +175,5 @@ impl Listing {
             }
         }
         placed
-    }
-}
-
-/// Goes through each way to take one answer from every part, without holding them all.
-fn for_each_answer(answers: &Answers, mut write: impl FnMut(&[(Term, Term)]) -> io::Result<()>) -> io::Result<()> {
-    let parts = &answers.by_part;
-    if parts.iter().any(Vec::is_empty) {
-        return Ok(());
-    }
-    let mut choices: Vec<usize> = vec![0; parts.len()];
-    loop {
-        let answer: Vec<(Term, Term)> = parts.iter().zip(&choices).flat_map(|(part, &i)| &part[i]).copied().collect();
-        write(&answer)?;
-        let Some(last_open) = (0..parts.len()).rfind(|&i| choices[i] + 1 < parts[i].len()) else { return Ok(()) };
-        choices[last_open] += 1;
-        choices[last_open + 1..].fill(0);
     }
 }

@@ -69,6 +69,16 @@ pub fn load(problem: &mut ProblemData, semantics: Semantics, clock: &Clock) -> R
     }
 }
 
+/// The canonical terms, in order, of the literals that a name or a blank node is identical to.
+pub fn named_values(problem: &ProblemData, reasoner: &Reasoner) -> Vec<Term> {
+    let is_named_value =
+        |&term: &Term| !problem.terms.is_literal(term) && reasoner.value(reasoner.canonical(term)).is_some();
+    let identical = reasoner.aliases().flat_map(|alias| [alias, reasoner.canonical(alias)]);
+    let mut named: Vec<Term> = identical.filter(is_named_value).map(|term| reasoner.canonical(term)).collect();
+    normalise(&mut named);
+    named
+}
+
 /// The terms of the premise and the goal, in order.
 fn claimed_terms(problem: &ProblemData) -> Vec<Term> {
     let mut claimed = problem.terms.occurring_in(&problem.premise);

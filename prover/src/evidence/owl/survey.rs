@@ -1,18 +1,20 @@
 //! Every reason for a verdict under `owl-rl`.
 
-use super::{clash_draft, load};
+use super::{clash_draft, load, named_values};
 use crate::evidence::clashes::Clash;
 use crate::evidence::proof::{Draft, DraftEnding};
-use crate::evidence::survey::{Answers, Reasons, is_labelled};
+use crate::evidence::survey::{Answers, ByRules, Reasons, by_rules, has_variable_predicate};
 use crate::search::clock::{Clock, Result};
-use crate::search::index::normalise;
-use crate::search::matcher::{Matcher, Solution};
+use crate::search::index::{TermBits, normalise};
+use crate::search::matcher::Solution;
 use crate::search::owl::{Explainer, OwlEngine, Reasoner, RuleClash};
 use hashbrown::{HashMap, HashSet};
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::term::{Term, Triple};
+use warrant_format::internal::vocab::TYPE;
+use warrant_format::internal::vocab::owl::{DIFFERENT_FROM, SAME_AS};
 
 pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
     let mut reasoner = load(problem, problem.semantics, clock)?;
@@ -20,23 +22,39 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
     if problem.goal.is_none() || !found.is_empty() {
         return clashes(problem.clone(), reasoner, found, clock).map(Reasons::Clashes);
     }
-    let (terms, goal) = (&problem.terms, problem.goal_triples());
-    let target = OwlEngine::new(&mut reasoner, clock);
-    let matcher = Matcher { terms, target: &target, clock };
-    let failing = matcher.failing_parts(goal, &problem.premise)?;
+    let properties =
+        if has_variable_predicate(problem) { properties(problem, &mut reasoner, clock)? } else { Vec::new() };
+    let engine = OwlEngine::new(&mut reasoner, clock);
+    let ByRules { failing, failures, answers } = by_rules(problem, &engine, &engine, &properties, true)?;
     if !failing.is_empty() {
-        return Ok(Reasons::Missing(failing));
+        return Ok(Reasons::Missing(failing, failures));
     }
-    let answers = matcher.answers(goal, |node| is_labelled(terms, node))?;
-    let names = input_names(problem, &reasoner);
-    let by_part = answers.into_iter().map(|part| with_every_name(part, &names, clock)).collect::<Result<_>>()?;
+    let names = input_names(problem, &reasoner, &properties);
+    let predicates: HashSet<Term> = problem.goal_triples().iter().map(|triple| triple[1]).collect();
+    let is_legal = |&(node, name): &(Term, Term)| problem.terms.is_iri(name) || !predicates.contains(&node);
+    let mut by_part: Vec<_> =
+        answers.into_iter().map(|part| with_every_name(part, &names, clock)).collect::<Result<_>>()?;
+    by_part.iter_mut().for_each(|part| part.retain(|answer| answer.iter().all(is_legal)));
     Ok(Reasons::Answers(Answers { by_part, is_complete: true }))
 }
 
-/// The terms of the input in each class of identical ones. Of the literals of one value, only the first is there.
-fn input_names(problem: &ProblemData, reasoner: &Reasoner) -> HashMap<Term, Vec<Term>> {
+/// The canonical terms that an IRI names, and that may be the predicate of a legal triple that follows.
+fn properties(problem: &ProblemData, reasoner: &mut Reasoner, clock: &Clock) -> Result<Vec<Term>> {
+    reasoner.close(&[], clock)?;
+    // The closure lists these only where a rule reads them. Unless a value has a name, only literals differ so.
+    let differs = (!named_values(problem, reasoner).is_empty()).then_some(DIFFERENT_FROM);
+    let unlisted = [TYPE, SAME_AS].into_iter().chain(differs).map(|name| reasoner.canonical(name));
+    let predicates = TermBits::of(reasoner.triples().map(|triple| triple[1]).chain(unlisted));
+    let named = TermBits::of(problem.terms.all().filter(|&x| problem.terms.is_iri(x)).map(|x| reasoner.canonical(x)));
+    Ok(predicates.iter().filter(|&predicate| named.contains(predicate)).collect())
+}
+
+/// The terms of the input in each class of identical ones, with the built-in `properties`. Of the literals of one
+/// value, only the first is there.
+fn input_names(problem: &ProblemData, reasoner: &Reasoner, properties: &[Term]) -> HashMap<Term, Vec<Term>> {
     let mut inputs = problem.terms.occurring_in(&problem.premise);
     inputs.extend(problem.goal_triples().as_flattened().iter().filter(|&&term| !problem.terms.is_blank(term)));
+    inputs.extend(properties.iter().filter(|property| property.is_constant()));
     normalise(&mut inputs);
     let repeats: HashSet<Term> = reasoner.literals().repeats.iter().map(|&[later, _]| later).collect();
     let mut names: HashMap<Term, Vec<Term>> = HashMap::new();

@@ -4,11 +4,13 @@ mod colours;
 mod components;
 mod domains;
 mod pattern;
+mod predicates;
 mod search;
 mod survey;
 
 pub use colours::mix;
 pub use pattern::{NOTHING, Target, View};
+pub use predicates::split as split_open_parts;
 
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::index::End;
