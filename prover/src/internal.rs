@@ -32,6 +32,13 @@ pub fn search_for_proof(problem: &mut ProblemData) -> Result<Option<Proof>, Unkn
     Ok(draft.map(|draft| proof::finish(problem, draft)))
 }
 
+/// The answer with a model that has up to `merges` elements fewer than usual, if the evidence is a model.
+pub fn with_smaller_model(mut problem: ProblemData, merges: usize, limits: &Limits) -> Result<Answer, Unknown> {
+    let clock = Clock::new(limits, problem.triple_count());
+    let decision = decide::decide_merging(&mut problem, merges, &clock)?;
+    crate::explained(problem, decision, &clock)
+}
+
 /// Decides the problem, and finds every reason for the verdict.
 pub fn list_all(problem: Problem, limits: &Limits) -> Result<Listing, Unknown> {
     let mut problem = ProblemData::open(problem);

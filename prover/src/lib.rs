@@ -42,7 +42,12 @@ pub fn prove(problem: Problem, limits: &Limits) -> Result<Answer, Unknown> {
 }
 
 fn answer(mut problem: ProblemData, clock: &Clock) -> Result<Answer, Unknown> {
-    match decide::decide(&mut problem, clock)? {
+    let decision = decide::decide(&mut problem, clock)?;
+    explained(problem, decision, clock)
+}
+
+fn explained(mut problem: ProblemData, decision: Decision, clock: &Clock) -> Result<Answer, Unknown> {
+    match decision {
         Decision::Proved(draft) => Ok(proved(problem, draft)),
         Decision::Refuted(..) if problem.unread().is_some() => Err(Unknown::PartlyRead),
         Decision::Refuted(model, failures) => {

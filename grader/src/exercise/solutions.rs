@@ -10,6 +10,9 @@ use warrant_format::internal::vocab::TYPE;
 use warrant_prover::internal::{answer_of, write_text_with_mapping};
 use warrant_prover::{Answer, Format, Unknown};
 
+/// The search for a model within a bound gives up after merging so many individuals.
+const MOST_MERGES: usize = 40;
+
 /// Why a question has no answer that gets full marks.
 #[derive(Debug, thiserror::Error)]
 pub enum Obstacle {
@@ -29,7 +32,7 @@ pub enum Obstacle {
 
 pub fn obstacle(question: &Question, task: &Task) -> Option<Obstacle> {
     match (question.kind, &task.answer) {
-        (QuestionKind::NonModel, _) => non_model(task).err(),
+        (QuestionKind::NonModel, _) => non_model(question, task).err(),
         (QuestionKind::Derive | QuestionKind::Decide, Ok(answer)) if answer.verdict() == Verdict::Entailed => {
             derivation(question, task).err()
         }
@@ -39,11 +42,11 @@ pub fn obstacle(question: &Question, task: &Task) -> Option<Obstacle> {
 
 pub fn solution(question: &Question, task: &Task) -> Result<String, Obstacle> {
     if question.kind == QuestionKind::NonModel {
-        return non_model(task).map(|text| with_domain_padded(text, question));
+        return non_model(question, task);
     }
     let answer = verdict_fits(question, task)?;
     if answer.verdict() != Verdict::Entailed {
-        return Ok(with_domain_padded(text(answer, true), question));
+        return Ok(interpretation(answer, question));
     }
     Ok(match derivation(question, task)? {
         Some(certificate) => text(&answer_of(certificate), question.allows(Rule::Se1) && question.allows(Rule::Se2)),
@@ -51,14 +54,33 @@ pub fn solution(question: &Question, task: &Task) -> Result<String, Obstacle> {
     })
 }
 
-/// Adds elements that are in no set, until the domain has the least size that the question asks for.
-fn with_domain_padded(text: String, question: &Question) -> String {
-    let Some(elements) = text.lines().find_map(|line| line.strip_prefix("domain = {")?.strip_suffix('}')) else {
-        return text;
-    };
-    let count = elements.split(',').count();
-    let spare: String = (count + 1..=*question.domain_size.start()).map(|number| format!(", e{number}")).collect();
-    text.replacen(&format!("domain = {{{elements}}}"), &format!("domain = {{{elements}{spare}}}"), 1)
+/// The text of a model, with a domain of the size that the question asks for if one can be found.
+fn interpretation(answer: &Answer, question: &Question) -> String {
+    let (mut written, mut merges) = (text(answer, true), 0);
+    // A merge may involve an element that the text leaves out, so it takes a look after each round.
+    while let excess @ 1.. = domain_size(&written).saturating_sub(*question.domain_size.end())
+        && merges < MOST_MERGES
+    {
+        merges += excess;
+        let problem = CertificateData::of(answer.certificate()).problem.clone();
+        let Ok(smaller) = Task::smaller_model(problem, merges).and_then(confirmed) else { break };
+        written = text(&smaller, true);
+    }
+    let Some(elements) = domain(&written) else { return written };
+    let spare = (domain_size(&written) + 1..=*question.domain_size.start()).map(|number| format!(", e{number}"));
+    written.replacen(
+        &format!("domain = {{{elements}}}"),
+        &format!("domain = {{{elements}{}}}", String::from_iter(spare)),
+        1,
+    )
+}
+
+fn domain(text: &str) -> Option<&str> {
+    text.lines().find_map(|line| line.strip_prefix("domain = {")?.strip_suffix('}'))
+}
+
+fn domain_size(text: &str) -> usize {
+    domain(text).map_or(0, |elements| elements.split(',').count())
 }
 
 fn text(answer: &Answer, with_se_steps: bool) -> String {
@@ -99,7 +121,7 @@ fn derivation(question: &Question, task: &Task) -> Result<Option<CertificateData
 }
 
 /// An interpretation is no model of the premise if it is a counter-model to deriving the premise from nothing.
-fn non_model(task: &Task) -> Result<String, Obstacle> {
+fn non_model(question: &Question, task: &Task) -> Result<String, Obstacle> {
     let mut goal = task.problem.premise.to_vec();
     // The first triple that fails is the one made false, and a fact fails more plainly than a schema triple.
     goal.sort_by_key(|&[_, p, o]| if p == TYPE { o.is_vocabulary() } else { p.is_vocabulary() });
@@ -107,7 +129,7 @@ fn non_model(task: &Task) -> Result<String, Obstacle> {
     if answer.verdict() == Verdict::Entailed {
         return Err(Obstacle::AlwaysTrue);
     }
-    Ok(text(&answer, true)
+    Ok(interpretation(&answer, question)
         .lines()
         .skip(1)
         .filter(|line| !line.starts_with('#'))

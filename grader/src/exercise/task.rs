@@ -69,6 +69,10 @@ impl Task {
         warrant_prover::prove(problem.seal(), &patient())
     }
 
+    pub fn smaller_model(problem: ProblemData, merges: usize) -> Result<Answer, Unknown> {
+        warrant_prover::internal::with_smaller_model(problem, merges, &patient())
+    }
+
     /// The certificate of the prover's answer, if it has one.
     pub fn solution(&self) -> Option<&CertificateData> {
         self.answer.as_ref().ok().map(|answer| CertificateData::of(answer.certificate()))

@@ -40,10 +40,15 @@ enum Progress {
 
 /// Decides the problem under its own semantics.
 pub fn decide(problem: &mut ProblemData, clock: &Clock) -> Result<Decision> {
+    decide_merging(problem, 0, clock)
+}
+
+/// As [`decide`], but a small model has up to `merges` elements fewer, as some individuals share one.
+pub fn decide_merging(problem: &mut ProblemData, merges: usize, clock: &Clock) -> Result<Decision> {
     if problem.semantics.has_owl() {
         return owl::decide(problem, clock);
     }
-    Decider { problem, clock, attempts: 0, indexed: None }.solve(&[])
+    Decider { problem, clock, merges, attempts: 0, indexed: None }.solve(&[])
 }
 
 /// A proof under this semantics without a clash or a case split. `None` means that neither could give one.
@@ -67,6 +72,7 @@ fn search(problem: &ProblemData, groundwork: &Groundwork, engine: &dyn Engine, w
 struct Decider<'a> {
     problem: &'a mut ProblemData,
     clock: &'a Clock,
+    merges: usize,
     attempts: usize,
     /// What the first attempt built, if there is a goal whose failure may have to be explained.
     indexed: Option<IndexedPremise>,
@@ -175,7 +181,7 @@ impl Decider<'_> {
                 let target = EngineTarget { engine: &*engine, groundwork: &groundwork, element_of: &|term| term };
                 let mut failures = Failures::new(mismatch, &problem.terms, &target, &*engine)?;
                 failures.premise = self.indexed.clone();
-                let model = model::find(&Scene::new(problem, &groundwork, &*engine), &failures.cores)?;
+                let model = model::find(&Scene::new(problem, &groundwork, &*engine), &failures.cores, self.merges)?;
                 let model = model.ok_or_else(|| why_no_model(problem, hypotheses))?;
                 Decision::Refuted(Box::new(model), failures)
             }

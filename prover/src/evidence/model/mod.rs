@@ -1,7 +1,7 @@
 //! Builds a model of the premise in which a failing core of the goal is false.
 //!
-//! The facts are folded by a partition of the terms, closed by the same engine, and read off as tables. Partitions
-//! are tried from coarse to fine, and the first in which the core stays false is taken.
+//! The facts are folded by a partition of the terms, closed by the same engine, and read off as tables. For a large
+//! premise, partitions are tried from coarse to fine, and the first in which the core stays false is taken.
 
 mod closure;
 mod extensional;
@@ -29,6 +29,9 @@ use warrant_format::internal::room;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::XML_LITERAL;
 
+/// Up to this many triples, each term has an element to itself. A reader takes a shared one for a claim.
+const FEW_TRIPLES: usize = 150;
+
 /// The work that one trial merge of two individuals may take.
 const TRIAL_WORK: u64 = 50_000;
 
@@ -45,14 +48,15 @@ pub struct Scene<'a> {
 }
 
 /// A model in which one of the cores is false; with no cores, any model. `None` if no plan gives one.
-pub fn find(scene: &Scene<'_>, cores: &[Vec<Triple>]) -> Result<Option<Model>> {
+/// Up to `merges` individuals of a small premise join the element of another, to meet a bound on the domain.
+pub fn find(scene: &Scene<'_>, cores: &[Vec<Triple>], merges: usize) -> Result<Option<Model>> {
     if !room::has_room(BYTES_PER_NAME * scene.names.len()) {
         return Err(Unknown::OutOfMemory);
     }
     let no_core = [Vec::new()];
     for core in if cores.is_empty() { &no_core } else { cores } {
         for plan in plan::plans(scene, core)? {
-            if let Some(model) = scene.model(core, &plan)? {
+            if let Some(model) = scene.model(core, &plan, merges)? {
                 return Ok(Some(model));
             }
         }
@@ -91,18 +95,19 @@ impl<'a> Scene<'a> {
         [0, 1].map(|offset| Term(self.problem.terms.count() as u32 + offset))
     }
 
-    fn model(&self, core: &[Triple], plan: &Plan) -> Result<Option<Model>> {
+    fn model(&self, core: &[Triple], plan: &Plan, merges: usize) -> Result<Option<Model>> {
         let finest = Partition::finest(self);
-        let Some(individuals) = partition::few_individuals(self, plan.witness.is_some()) else {
+        if self.problem.premise.len() > FEW_TRIPLES {
             for partition in partition::coarse(self, core)?.chain([finest]) {
                 if let Some(model) = self.finish(&partition, core, plan)? {
                     return Ok(Some(model));
                 }
             }
             return Ok(None);
-        };
+        }
+        let individuals = partition::individuals(self, plan.witness.is_some());
         let fits = |partition: &Partition| self.engine.clock().within(TRIAL_WORK, || self.fold(partition, core, plan));
-        let merged = finest.merged(&individuals, |partition| Ok(fits(partition)?.flatten().is_some()))?;
+        let merged = finest.merged(&individuals, merges, |partition| Ok(fits(partition)?.flatten().is_some()))?;
         match self.finish(&merged, core, plan)? {
             None if merged != finest => self.finish(&finest, core, plan),
             found => Ok(found),

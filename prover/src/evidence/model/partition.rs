@@ -10,10 +10,6 @@ use warrant_format::internal::simplified::{NameKind, places};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::{self, RESOURCE, SUB_CLASS_OF, SUB_PROPERTY_OF};
 
-/// Up to this size a model keeps every class, property and literal apart, and merges individuals one by one.
-const FEW_TRIPLES: usize = 150;
-const FEW_INDIVIDUALS: usize = 40;
-
 /// Up to this many predicates are kept apart in any model; as many of the core's names tell the other terms apart.
 const FEW_NAMES: usize = 64;
 
@@ -31,13 +27,19 @@ impl Partition {
         self.0.get(term.index()).copied().unwrap_or(term)
     }
 
-    /// Puts each individual into the first block that it fits.
-    pub fn merged(&self, individuals: &[Term], fits: impl Fn(&Self) -> Result<bool>) -> Result<Self> {
+    /// Puts each individual into the first block that it fits, until so many have joined another.
+    pub fn merged(
+        &self,
+        individuals: &[Term],
+        mut merges: usize,
+        fits: impl Fn(&Self) -> Result<bool>,
+    ) -> Result<Self> {
         let (mut partition, mut blocks) = (self.clone(), Vec::new());
         'individuals: for &individual in individuals {
-            for &block in &blocks {
+            for &block in if merges > 0 { &blocks[..] } else { &[] } {
                 partition.0[individual.index()] = block;
                 if fits(&partition)? {
+                    merges -= 1;
                     continue 'individuals;
                 }
             }
@@ -69,11 +71,8 @@ fn pinned<'s>(scene: &'s Scene<'_>) -> impl Iterator<Item = Term> + 's {
     (0..vocab::COUNT).map(Term).chain(inside)
 }
 
-/// The individuals of a problem of classroom size.
-pub fn few_individuals(scene: &Scene<'_>, with_unnamed: bool) -> Option<Vec<Term>> {
-    if scene.problem.premise.len() > FEW_TRIPLES {
-        return None;
-    }
+/// The terms that are neither classes, properties nor literals.
+pub fn individuals(scene: &Scene<'_>, with_unnamed: bool) -> Vec<Term> {
     let (terms, groundwork) = (&scene.problem.terms, scene.groundwork);
     let apart: HashSet<Term> = structural(scene).map(|(term, _)| term).chain(pinned(scene)).collect();
     let is_individual =
@@ -83,7 +82,7 @@ pub fn few_individuals(scene: &Scene<'_>, with_unnamed: bool) -> Option<Vec<Term
     if with_unnamed {
         individuals.splice(..0, scene.unnamed());
     }
-    (individuals.len() <= FEW_INDIVIDUALS).then_some(individuals)
+    individuals
 }
 
 /// Two partitions for a large problem. The first folds all terms that the same questions have in their answers.
