@@ -2,12 +2,14 @@
 
 pub use crate::evidence::model::{Completion, Sketch, complete};
 pub use crate::explain::hints::nearest_name;
+pub use crate::explain::naming::{LABEL_MARKS, Labelling, written_labels};
 pub use crate::render::{InferredTriples, Listing, rule_meaning, sketch_figure};
 
 use crate::evidence::inferred::{self, Inferred};
 use crate::evidence::survey::{self, Reasons};
 use crate::evidence::{decide, proof};
 use crate::explain::full_owl::{self, Negative};
+use crate::explain::naming::Naming;
 use crate::search::clock::{Clock, Limits, Unknown};
 use crate::{Answer, Premise, render};
 use std::io::{self, Write};
@@ -32,37 +34,50 @@ pub fn search_for_proof(problem: &mut ProblemData) -> Result<Option<Proof>, Unkn
     Ok(draft.map(|draft| proof::finish(problem, draft)))
 }
 
+/// As [`crate::prove`], with a choice of the labels that the answer shows.
+pub fn prove_with_labels(problem: Problem, labelling: Labelling, limits: &Limits) -> Result<Answer, Unknown> {
+    let problem = ProblemData::open(problem);
+    let clock = Clock::new(limits, problem.triple_count());
+    crate::answer(problem, labelling, &clock)
+}
+
 /// The answer with a model that has up to `merges` elements fewer than usual, if the evidence is a model.
 pub fn with_smaller_model(mut problem: ProblemData, merges: usize, limits: &Limits) -> Result<Answer, Unknown> {
     let clock = Clock::new(limits, problem.triple_count());
     let decision = decide::decide_merging(&mut problem, merges, &clock)?;
-    crate::explained(problem, decision, &clock)
+    crate::explained(problem, decision, Labelling::default(), &clock)
 }
 
 /// Decides the problem, and finds every reason for the verdict.
-pub fn list_all(problem: Problem, limits: &Limits) -> Result<Listing, Unknown> {
+pub fn list_all(problem: Problem, labelling: Labelling, limits: &Limits) -> Result<Listing, Unknown> {
     let mut problem = ProblemData::open(problem);
     let clock = Clock::new(limits, problem.triple_count());
     let reasons = survey::reasons(&mut problem, &clock)?;
+    let naming = Naming::new(&problem, labelling);
     let notes = match &reasons {
-        Reasons::Missing(parts, _) => full_owl::notes(&problem, Negative::Goal(parts, Some(parts)), &clock)?,
-        Reasons::Clashes(clashes) if clashes.is_empty() => full_owl::notes(&problem, Negative::Clash, &clock)?,
+        Reasons::Missing(parts, _) => full_owl::notes(&problem, &naming, Negative::Goal(parts, Some(parts)), &clock)?,
+        Reasons::Clashes(clashes) if clashes.is_empty() => full_owl::notes(&problem, &naming, Negative::Clash, &clock)?,
         Reasons::Answers(answers) if !answers.by_part.is_empty() => {
-            full_owl::notes(&problem, Negative::MoreAnswers, &clock)?
+            full_owl::notes(&problem, &naming, Negative::MoreAnswers, &clock)?
         }
         Reasons::Clashes(_) | Reasons::Answers(_) => Vec::new(),
     };
-    Ok(Listing { problem, reasons, notes })
+    Ok(Listing { problem, naming, reasons, notes })
 }
 
 /// What follows from the premise of a problem without a goal or, as the inner error, the proof of its clash.
-pub fn list_inferred(problem: Problem, limits: &Limits) -> Result<Result<InferredTriples, Answer>, Unknown> {
+pub fn list_inferred(
+    problem: Problem,
+    labelling: Labelling,
+    limits: &Limits,
+) -> Result<Result<InferredTriples, Answer>, Unknown> {
     let mut problem = ProblemData::open(problem);
     let clock = Clock::new(limits, problem.triple_count());
+    let naming = Naming::new(&problem, labelling);
     Ok(match inferred::inferred(&mut problem, &clock)? {
-        Inferred::Clash(draft) => Err(crate::proved(problem, draft)),
+        Inferred::Clash(draft) => Err(crate::proved(problem, draft, naming)),
         Inferred::Triples(triples, is_complete) => {
-            let notes = full_owl::notes(&problem, Negative::MoreAnswers, &clock)?;
+            let notes = full_owl::notes(&problem, &naming, Negative::MoreAnswers, &clock)?;
             Ok(InferredTriples { problem, triples, is_complete, notes })
         }
     })
@@ -82,7 +97,8 @@ pub fn pose(
 /// An answer for a certificate that was made elsewhere, so that it can be written as text.
 pub fn answer_of(mut certificate: CertificateData) -> Answer {
     certificate.problem.prefixes = certificate.problem.prefixes.with_standard();
-    Answer::new(certificate)
+    let naming = Naming::new(&certificate.problem, Labelling::default());
+    Answer::new(certificate, naming)
 }
 
 /// Writes the text form with the blank-node mapping in place of se1 and se2 steps.

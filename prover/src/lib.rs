@@ -29,6 +29,7 @@ use evidence::owl::survey::is_about_datatypes;
 use evidence::proof::{self, Draft};
 use explain::full_owl::{self, Negative};
 use explain::hints;
+use explain::naming::{Labelling, Naming};
 use search::clock::Clock;
 use warrant_format::Problem;
 use warrant_format::internal::certificate::{Ending, Evidence};
@@ -36,19 +37,23 @@ use warrant_format::internal::{CertificateData, ProblemData};
 
 /// Decides whether the premise entails the goal or, if the problem has no goal, whether it is consistent.
 pub fn prove(problem: Problem, limits: &Limits) -> Result<Answer, Unknown> {
-    let problem = ProblemData::open(problem);
-    let clock = Clock::new(limits, problem.triple_count());
-    answer(problem, &clock)
+    internal::prove_with_labels(problem, Labelling::default(), limits)
 }
 
-fn answer(mut problem: ProblemData, clock: &Clock) -> Result<Answer, Unknown> {
+fn answer(mut problem: ProblemData, labelling: Labelling, clock: &Clock) -> Result<Answer, Unknown> {
     let decision = decide::decide(&mut problem, clock)?;
-    explained(problem, decision, clock)
+    explained(problem, decision, labelling, clock)
 }
 
-fn explained(mut problem: ProblemData, decision: Decision, clock: &Clock) -> Result<Answer, Unknown> {
+fn explained(
+    mut problem: ProblemData,
+    decision: Decision,
+    labelling: Labelling,
+    clock: &Clock,
+) -> Result<Answer, Unknown> {
+    let naming = Naming::new(&problem, labelling);
     match decision {
-        Decision::Proved(draft) => Ok(proved(problem, draft)),
+        Decision::Proved(draft) => Ok(proved(problem, draft, naming)),
         Decision::Refuted(..) if problem.unread().is_some() => Err(Unknown::PartlyRead),
         Decision::Refuted(model, failures) => {
             let stronger = hints::stronger_semantics(&mut problem, clock)?;
@@ -58,19 +63,19 @@ fn explained(mut problem: ProblemData, decision: Decision, clock: &Clock) -> Res
             } else {
                 Negative::Clash
             };
-            let notes = full_owl::notes(&problem, negative, clock)?;
-            let mut answer = Answer::new(CertificateData::new(problem, Evidence::Model(model)));
+            let notes = full_owl::notes(&problem, &naming, negative, clock)?;
+            let mut answer = Answer::new(CertificateData::new(problem, Evidence::Model(model)), naming);
             (answer.failures, answer.stronger, answer.notes) = (failures, stronger, notes);
             Ok(answer)
         }
     }
 }
 
-fn proved(mut problem: ProblemData, draft: Draft) -> Answer {
+fn proved(mut problem: ProblemData, draft: Draft, naming: Naming) -> Answer {
     let proof = proof::finish(&mut problem, draft);
     let needs_datatypes = matches!(proof.ending, Ending::RuleClash(last, _)
         if proof.steps.iter().map(|step| step.rule).chain([last]).any(is_about_datatypes));
-    let mut answer = Answer::new(CertificateData::new(problem, Evidence::Proof(proof)));
+    let mut answer = Answer::new(CertificateData::new(problem, Evidence::Proof(proof)), naming);
     answer.notes.extend(needs_datatypes.then(|| render::DATATYPE_NOTE.to_owned()));
     answer
 }

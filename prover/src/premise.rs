@@ -3,6 +3,7 @@
 use crate::evidence::owl::PreparedOwl;
 use crate::evidence::prepared::{Finding, Prepared};
 use crate::evidence::proof::has_small_premise;
+use crate::explain::naming::{Labelling, Naming};
 use crate::search::clock::{Clock, Limits, Unknown};
 use crate::{Answer, prove};
 use std::fmt;
@@ -93,12 +94,14 @@ impl Premise {
         let answer = match finding {
             Finding::Proved(proved, proof) => {
                 let certificate = CertificateData::new(*proved, Evidence::Proof(proof));
-                OnceLock::from(Answer::new(certificate))
+                OnceLock::from(Answer::new(certificate, Naming::new(&problem, Labelling::default())))
             }
             Finding::Fails => OnceLock::new(),
-            Finding::Undecided => {
-                OnceLock::from(crate::answer(problem.clone(), &clock.renewed(problem.triple_count()))?)
-            }
+            Finding::Undecided => OnceLock::from(crate::answer(
+                problem.clone(),
+                Labelling::default(),
+                &clock.renewed(problem.triple_count()),
+            )?),
         };
         Ok(Reply { problem, premise_warning_count: self.warnings().len(), answer })
     }

@@ -97,7 +97,7 @@ fn fill(fragment: &mut Fragment, line: &TextLine, lexicon: &Lexicon) {
     if fence.is_some_and(|language| language.trim().chars().all(char::is_alphanumeric)) {
         return;
     }
-    let tidied = tidy(&line.text);
+    let tidied = tidy(&lexicon.without_labels(&line.text));
     let text = mend(tidied.text, line.page.is_some(), lexicon);
     let margin = line.text.chars().take_while(|&c| c.is_whitespace() || c == '>');
     fragment.indent = margin.map(|c| if c == '\t' { 4 } else { 1 }).sum();

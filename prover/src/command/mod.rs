@@ -3,7 +3,7 @@
 mod monitor;
 
 use crate::evidence::survey::has_variable_predicate;
-use crate::internal::{InferredTriples, Listing};
+use crate::internal::{InferredTriples, Labelling, Listing};
 use crate::{Answer, Format, Limits};
 use clap::Parser;
 use monitor::{Monitor, Stage};
@@ -62,6 +62,12 @@ struct Args {
     /// Show all of a large model, not only the part that the goal touches
     #[arg(long)]
     whole_model: bool,
+    /// Show each name's rdfs:label or skos:prefLabel, in this language if it has one [default: only for names that are codes]
+    #[arg(long, value_name = "LANG", num_args = 0..=1, require_equals = true, value_parser = language, overrides_with = "no_labels")]
+    labels: Option<Option<String>>,
+    /// Show no labels
+    #[arg(long)]
+    no_labels: bool,
     /// Write only errors, and warnings of an inconsistent premise or from --lenient; the exit code gives the verdict
     #[arg(short, long)]
     quiet: bool,
@@ -89,6 +95,11 @@ fn seconds(text: &str) -> Result<Duration, String> {
     duration.ok_or_else(|| "expected a number of seconds, such as 2.5".to_owned())
 }
 
+fn language(text: &str) -> Result<String, &'static str> {
+    let is_subtag = |part: &str| (1..=8).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    text.split('-').all(is_subtag).then(|| text.to_owned()).ok_or("expected one language tag, such as de or pt-BR")
+}
+
 /// Runs a command line, which starts with the command's name, and returns the exit code.
 pub fn run(line: Vec<OsString>) -> u8 {
     cli::exit_code(execute(&Args::parse_from(line)))
@@ -113,13 +124,19 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     let unread = ProblemData::of(&problem).unread().cloned();
     monitor.enter(Stage::Searching);
     let limits = Limits { timeout: args.timeout, ..Limits::default() };
+    let labelling = match &args.labels {
+        Some(language) => Labelling::All(language.clone()),
+        None if args.no_labels => Labelling::Off,
+        None => Labelling::Opaque,
+    };
     // With -q there is no list to write, and the first reason gives the verdict.
     let outcome = if args.inferred && !args.quiet {
-        crate::internal::list_inferred(problem, &limits).map(|inferred| write_inferred(inferred, monitor))
+        crate::internal::list_inferred(problem, labelling, &limits).map(|inferred| write_inferred(inferred, monitor))
     } else if args.all && (!args.quiet || has_variable_predicate(ProblemData::of(&problem))) {
-        crate::internal::list_all(problem, &limits).map(|listing| write_listing(&listing, args, monitor))
+        crate::internal::list_all(problem, labelling, &limits).map(|listing| write_listing(&listing, args, monitor))
     } else {
-        crate::prove(problem, &limits).map(|answer| write_answer(answer, args, monitor))
+        crate::internal::prove_with_labels(problem, labelling, &limits)
+            .map(|answer| write_answer(answer, args, monitor))
     };
     match (outcome, unread) {
         (Ok(verdict), _) => Ok(u8::from(!is_positive(verdict?))),

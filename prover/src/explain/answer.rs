@@ -2,13 +2,13 @@
 
 use super::cautions::cautions;
 use super::hints::{StrongerSemantics, goal_hints, option_hints};
+use super::naming::{Namer, Naming};
 use crate::evidence::failures::Failures;
 use petgraph::graph::{DiGraph, NodeIndex};
 use std::borrow::Cow;
 use std::sync::OnceLock;
 use warrant_format::inspect::StepRef;
 use warrant_format::internal::certificate::Evidence;
-use warrant_format::internal::prefixes::{Prefixes, Speller};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::{CertificateData, RegimeProperties};
 use warrant_format::{Certificate, Verdict};
@@ -29,14 +29,12 @@ pub struct Answer {
     pub(crate) notes: Vec<String>,
     /// Worded when they are first asked for, since some take a pass over the premise.
     hints: OnceLock<Vec<String>>,
-    /// The inputs' prefixes, set to spell terms as people do.
-    prefixes: Prefixes,
+    naming: Naming,
 }
 
 impl Answer {
-    pub(crate) fn new(mut certificate: CertificateData) -> Self {
+    pub(crate) fn new(mut certificate: CertificateData, naming: Naming) -> Self {
         let problem = &mut certificate.problem;
-        let prefixes = problem.prefixes.familiar();
         // Vocabularies declare dozens of prefixes, which would bury a short proof.
         if let Evidence::Proof(proof) = &certificate.evidence
             && proof.steps.len() <= SHORT_PROOF
@@ -46,7 +44,7 @@ impl Answer {
             problem.prefixes = problem.prefixes.used_by(&problem.terms, problem.terms.occurring_in(&triples));
         }
         let (failures, stronger, notes, hints) = Default::default();
-        Self { certificate: certificate.seal(), failures, stronger, notes, hints, prefixes }
+        Self { certificate: certificate.seal(), failures, stronger, notes, hints, naming }
     }
 
     /// The verdict.
@@ -115,11 +113,11 @@ impl Answer {
         CertificateData::of(&self.certificate)
     }
 
-    pub(crate) fn speller(&self) -> Speller<'_> {
-        Speller { terms: &self.data().problem.terms, prefixes: &self.prefixes }
+    pub(crate) fn namer(&self) -> Namer<'_> {
+        self.naming.namer(&self.data().problem)
     }
 
     pub(crate) fn spell(&self, term: Term) -> String {
-        self.speller().term(term)
+        self.namer().term(term)
     }
 }

@@ -40,7 +40,7 @@ pub struct StrongerSemantics {
 pub fn goal_hints(answer: &Answer) -> Vec<String> {
     let mut hints = misspellings(&answer.data().problem, &answer.failures);
     let reversed =
-        |&[s, p, o]: &Triple| format!("the link runs the other way: {} follows", answer.speller().brief([o, p, s]));
+        |&[s, p, o]: &Triple| format!("the link runs the other way: {} follows", answer.namer().quoted([o, p, s]));
     hints.extend(answer.failures.reversed.iter().map(reversed));
     hints
 }
@@ -116,13 +116,13 @@ pub fn nearest_name(terms: &Terms, name: Term, candidates: impl Iterator<Item = 
 }
 
 fn misspellings(problem: &ProblemData, failures: &Failures) -> Vec<String> {
-    let (terms, speller) = (&problem.terms, problem.speller());
+    let (terms, namer) = (&problem.terms, problem.speller());
     let known = terms.occurring_in(&problem.premise);
     let failing = terms.occurring_in(&failures.cores.concat());
     let unknown = failing.into_iter().filter(|&name| terms.is_iri(name) && !name.is_vocabulary() && !has(&known, name));
     let hint = |name: Term| {
         let near = nearest_name(terms, name, known.iter().copied().chain((0..vocab::COUNT).map(Term)))?;
-        let [name, near] = [name, near].map(|term| excerpt(&speller.term(term)));
+        let [name, near] = [name, near].map(|term| excerpt(&namer.term(term)));
         Some(format!("{name} is not in the premise; did you mean {near}?"))
     };
     unknown.take(NAMES_COMPARED).filter_map(hint).collect()

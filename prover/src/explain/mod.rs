@@ -6,6 +6,7 @@ mod failing_part;
 pub mod full_owl;
 pub mod hints;
 mod left_out;
+pub mod naming;
 mod ways;
 mod why_not;
 pub mod wording;

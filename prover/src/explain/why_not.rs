@@ -3,9 +3,10 @@
 //! The sentences avoid a plain "follows", which `grade` would take for the verdict of an answer that holds them.
 
 use super::ways::{self, Advisor, Way};
-use super::wording::{listed, name, quoted};
+use super::wording::listed;
 use crate::evidence::failures::{Failures, IndexedPremise};
 use crate::explain::Answer;
+use crate::explain::naming::Namer;
 use crate::search::clock::{Clock, Limits, Result, Unknown};
 use crate::search::engine::Consequences;
 use crate::search::groundwork::EngineTarget;
@@ -13,7 +14,6 @@ use crate::search::index::End;
 use crate::search::matcher::{Matcher, Outcome, Target};
 use crate::search::owl::OwlEngine;
 use std::sync::PoisonError;
-use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::{RESOURCE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE, owl};
 
@@ -33,8 +33,8 @@ pub fn why_not(answer: &Answer) -> Vec<Vec<String>> {
     let failures = &answer.failures;
     let clock = Clock::new(&Limits::default(), answer.data().problem.premise.len());
     let explain_all = |engine: &dyn Consequences, target: &dyn Target, advisor: &dyn Advisor| {
-        let (speller, premise) = (answer.speller(), &answer.data().problem.premise[..]);
-        let explainer = Explainer { engine, target, advisor, speller, premise, failures };
+        let (namer, premise) = (answer.namer(), &answer.data().problem.premise[..]);
+        let explainer = Explainer { engine, target, advisor, namer, premise, failures };
         let explain = |core: &Vec<Triple>| match clock
             .within(WORK + WORK_PER_TRIPLE * premise.len() as u64, || explainer.sentences(core))
         {
@@ -62,7 +62,7 @@ struct Explainer<'a> {
     engine: &'a dyn Consequences,
     target: &'a dyn Target,
     advisor: &'a dyn Advisor,
-    speller: Speller<'a>,
+    namer: Namer<'a>,
     premise: &'a [Triple],
     failures: &'a Failures,
 }
@@ -83,7 +83,7 @@ impl Explainer<'_> {
 
     /// The core and then the other triples, each after one that it shares a blank node with.
     fn in_reading_order(&self, core: &[Triple], others: &[Triple]) -> Vec<Triple> {
-        let terms = self.speller.terms;
+        let terms = self.namer.terms;
         let has = |triple: Triple, wanted: &dyn Fn(Term) -> bool| triple.iter().any(|&x| terms.contains(x, wanted));
         let share_node = |a: Triple, b: Triple| has(a, &|x| terms.is_blank(x) && has(b, &|y| y == x));
         let (mut ordered, mut others, mut next) = (core.to_vec(), others.to_vec(), 0);
@@ -100,7 +100,7 @@ impl Explainer<'_> {
             [triple] => (triple.map(|term| self.target.constant(term)), Vec::new()),
             _ => {
                 let Some((missing, rest)) = self.near_miss(core)? else { return Ok(sentences) };
-                let found = listed(rest.iter().map(|&triple| quoted(self.speller, self.as_in_goal(triple))));
+                let found = listed(rest.iter().map(|&triple| self.namer.quoted(self.as_in_goal(triple))));
                 sentences.push(format!("The premise gives this much: {found}."));
                 ways.push(Way { added: missing, known: Vec::new() });
                 (missing, rest)
@@ -108,15 +108,15 @@ impl Explainer<'_> {
         };
         sentences.extend(self.what_follows(missing)?);
         // What a rule lacks gives the missing triple by that rule, so it needs no confirmation.
-        let mut certain = self.advisor.lacking(missing, self.speller.terms)?;
+        let mut certain = self.advisor.lacking(missing, self.namer.terms)?;
         // A subclass or a subproperty is among the candidates anyway.
         certain.sort_by_key(|way| way[..2] == missing[..2]);
         ways.extend(certain.iter().take(WAYS_SHOWN / 2).map(|&added| Way { added, known: Vec::new() }));
-        ways.extend(ways::candidates(self.engine, self.speller.terms, missing)?);
+        ways.extend(ways::candidates(self.engine, self.namer.terms, missing)?);
         let (mut shown, mut width): (Vec<String>, usize) = (Vec::new(), 0);
         for mut way in ways {
             way.known.extend(&rest);
-            let text = quoted(self.speller, self.as_in_goal(way.added));
+            let text = self.namer.quoted(self.as_in_goal(way.added));
             let fits = shown.len() < WAYS_SHOWN && width + text.chars().count() <= WAYS_CHARACTERS;
             if fits && !shown.contains(&text) && (certain.contains(&way.added) || self.confirms(&way, core)?) {
                 width += text.chars().count();
@@ -137,18 +137,18 @@ impl Explainer<'_> {
                 return Ok(false);
             }
         }
-        self.advisor.gives(Vec::from_iter(way.known.iter().copied().chain([way.added])), core, self.speller.terms)
+        self.advisor.gives(Vec::from_iter(way.known.iter().copied().chain([way.added])), core, self.namer.terms)
     }
 
     /// The triple in the goal's own names, where the engine has others that are identical.
     fn as_in_goal(&self, triple: Triple) -> Triple {
-        let names = || self.failures.cores.iter().flatten().flatten().filter(|&&x| self.speller.terms.is_ground(x));
+        let names = || self.failures.cores.iter().flatten().flatten().filter(|&&x| self.namer.terms.is_ground(x));
         triple.map(|term| names().copied().find(|&name| self.target.constant(name) == term).unwrap_or(term))
     }
 
     /// An instance of the set in which one triple is missing, and the others, which follow.
     fn near_miss(&self, core: &[Triple]) -> Result<Option<(Triple, Vec<Triple>)>> {
-        let terms = self.speller.terms;
+        let terms = self.namer.terms;
         let matcher = Matcher { terms, target: self.target, clock: self.engine.clock() };
         // What is said of a blank node goes first, so that the triples that tie it to a name choose its value.
         let mut order = core.to_vec();
@@ -168,7 +168,7 @@ impl Explainer<'_> {
     }
 
     fn what_follows(&self, [s, p, o]: Triple) -> Result<Option<String>> {
-        let (terms, spell) = (self.speller.terms, |term: Term| name(self.speller, self.as_in_goal([term; 3])[0]));
+        let (terms, spell) = (self.namer.terms, |term: Term| self.namer.name(self.as_in_goal([term; 3])[0]));
         if !terms.is_ground(s) {
             return Ok(None);
         }

@@ -1,22 +1,19 @@
-//! Names and lists that fit on a line.
+//! Lists and lines that fit the room that there is.
 
-use warrant_format::internal::prefixes::Speller;
-use warrant_format::internal::term::{Term, Triple};
+use super::naming::LABEL_MARKS;
 use warrant_format::internal::text::shortened;
-
-const NAME_CHARACTERS: usize = 100;
 
 /// A list ends at this many items, or before the item that would take it past this many characters.
 const LISTED_ITEMS: usize = 8;
 const LIST_CHARACTERS: usize = 180;
 
-pub fn name(speller: Speller<'_>, term: Term) -> String {
-    shortened(&speller.term(term), NAME_CHARACTERS)
-}
-
-/// The triple in backticks, which set it off from the sentence.
-pub fn quoted(speller: Speller<'_>, triple: Triple) -> String {
-    format!("`{}`", triple.map(|term| name(speller, term)).join(" "))
+/// The line, cut after so many characters. Half a label is left out, as `grade` would not know it for one.
+pub fn cut_line(line: &str, characters: usize) -> String {
+    let (cut, [open, close]) = (shortened(line, characters), LABEL_MARKS);
+    match cut.rsplit_once(open) {
+        Some((before, label)) if cut != line && !label.contains(close) => format!("{before}…"),
+        _ => cut,
+    }
 }
 
 /// The first items, and how many are left out.

@@ -1,18 +1,17 @@
 //! Why the triples of a clash cannot all be true, in words.
 
+use crate::explain::naming::Namer;
 use warrant_format::Semantics;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::internal::datatype;
-use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::{Term, Triple};
-use warrant_format::internal::text::excerpt;
 
 /// Why the cited triples, which are about `subject`, cannot all be true.
-pub fn describe_clash(speller: Speller<'_>, semantics: Semantics, subject: Term, cited: &[Triple]) -> String {
-    let spell = |term: Term| excerpt(&speller.term(term));
-    let is_ill_typed = |term: Term| datatype::meaning(speller.terms, term, semantics) == datatype::Meaning::IllTyped;
+pub fn describe_clash(namer: Namer<'_>, semantics: Semantics, subject: Term, cited: &[Triple]) -> String {
+    let spell = |term: Term| namer.name(term);
+    let is_ill_typed = |term: Term| datatype::meaning(namer.terms, term, semantics) == datatype::Meaning::IllTyped;
     let mut ill_typed = None;
-    speller.terms.visit(cited[0][2], &mut |term| {
+    namer.terms.visit(cited[0][2], &mut |term| {
         if is_ill_typed(term) {
             ill_typed.get_or_insert(term);
         }
@@ -33,12 +32,12 @@ pub fn describe_clash(speller: Speller<'_>, semantics: Semantics, subject: Term,
 pub const DATATYPE_NOTE: &str = "This rests on the rules about datatypes, which --datatypes none leaves out.";
 
 /// Why the premises of a rule that concludes `false` cannot all be true. The last ones are about the offender.
-pub fn describe_rule_clash(speller: Speller<'_>, semantics: Semantics, rule: Rule, cited: &[Triple]) -> String {
-    let spell = |triple: &Triple| triple.map(|term| excerpt(&speller.term(term)));
+pub fn describe_rule_clash(namer: Namer<'_>, semantics: Semantics, rule: Rule, cited: &[Triple]) -> String {
+    let spell = |triple: &Triple| triple.map(|term| namer.name(term));
     let mut from_the_end = cited.iter().rev().map(spell);
     let ([x, p, y], [u, q, v]) = (from_the_end.next().unwrap_or_default(), from_the_end.next().unwrap_or_default());
     let why = match rule {
-        Rule::DtNotType => match datatype::meaning(speller.terms, cited[0][0], semantics) {
+        Rule::DtNotType => match datatype::meaning(namer.terms, cited[0][0], semantics) {
             datatype::Meaning::IllTyped => format!("{x} is ill-typed, so it cannot be in {y}"),
             _ => format!("{x} is not a value of {y}"),
         },

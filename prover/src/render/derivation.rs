@@ -43,7 +43,7 @@ pub fn lines(answer: &Answer, proof: &Proof, explicit: bool) -> Vec<PrintedLine>
 fn with_axioms_whole(answer: &Answer, lines: Vec<PrintedLine>) -> Vec<PrintedLine> {
     let step =
         |line: &PrintedLine| if let Content::Step(_, step, _) = &line.content { Some(step.clone()) } else { None };
-    let mut folded = FoldedSteps::new(&Vec::from_iter(lines.iter().filter_map(step)), answer.speller());
+    let mut folded = FoldedSteps::new(&Vec::from_iter(lines.iter().filter_map(step)), answer.namer());
     let (mut numbers, mut count) = (Vec::<u32>::new(), 0);
     let renumbered = |from: &[u32], numbers: &[u32]| {
         let mut cited: Vec<u32> = from.iter().map(|&old| numbers[old as usize - 1]).collect();
@@ -98,14 +98,14 @@ pub fn first_clash(answer: &Answer, proof: &Proof) -> Option<String> {
 
 fn rule_clash_reason(answer: &Answer, steps: &[&Step], rule: Rule, from: &[u32]) -> String {
     let cited: Vec<Triple> = from.iter().map(|&number| steps[number as usize - 1].triple).collect();
-    describe_rule_clash(answer.speller(), answer.certificate.semantics(), rule, &cited)
+    describe_rule_clash(answer.namer(), answer.certificate.semantics(), rule, &cited)
 }
 
 fn clash_reason(answer: &Answer, steps: &[&Step], from: &[u32]) -> String {
     let cited: Vec<Triple> = from.iter().map(|&number| steps[number as usize - 1].triple).collect();
     let allocation = |step: &&&Step| step.rule == Rule::Lg && step.triple[2] == cited[0][0];
     let subject = steps.iter().find(allocation).map_or(cited[0][0], |step| steps[step.from[0] as usize - 1].triple[2]);
-    describe_clash(answer.speller(), answer.data().problem.semantics, subject, &cited)
+    describe_clash(answer.namer(), answer.data().problem.semantics, subject, &cited)
 }
 
 struct Writer<'a> {
@@ -122,7 +122,7 @@ impl Writer<'_> {
 
     fn step(&mut self, depth: usize, step: Step) -> u32 {
         self.count += 1;
-        let text = self.answer.speller().triple(step.triple);
+        let text = self.answer.namer().triple(step.triple);
         self.push(depth, Content::Step(self.count, step, text));
         self.count
     }

@@ -2,7 +2,7 @@
 
 use super::interpretation::{Extension, WrittenModel};
 use crate::explain::Answer;
-use crate::explain::wording::{listed, name};
+use crate::explain::wording::listed;
 use hashbrown::HashMap;
 use std::collections::BTreeMap;
 use warrant_format::internal::certificate::{Element, Model, Pair, World};
@@ -82,8 +82,8 @@ impl Excerpt {
 /// An element by its name, or by its number if it has none or several. A name of the goal stands for its element.
 fn label(answer: &Answer, names: &[(Option<Term>, usize)], element: Element) -> String {
     match names[element as usize] {
-        (Some(term), 1) => name(answer.speller(), term),
-        (Some(term), count) => format!("{} (and {})", name(answer.speller(), term), counted(count - 1, "other name")),
+        (Some(term), 1) => answer.namer().name(term),
+        (Some(term), count) => format!("{} (and {})", answer.namer().name(term), counted(count - 1, "other name")),
         (None, 0) => format!("#{}", element + 1),
         (None, count) => format!("#{} ({count} names)", element + 1),
     }
@@ -157,7 +157,7 @@ impl<'a> ExcerptBuilder<'a> {
                 .copied()
                 .collect(),
         };
-        let name = name(self.answer.speller(), class);
+        let name = self.answer.namer().name(class);
         let list = listed(members.iter().map(|&member| label(self.answer, &self.names, member)));
         self.lines.push(format!("The members of {name} are {{{list}}}"));
         members.truncate(DRAWN_FACTS);
@@ -165,14 +165,14 @@ impl<'a> ExcerptBuilder<'a> {
     }
 
     fn property(&mut self, property: Term, subject: Option<Term>) {
-        let (speller, label) = (self.answer.speller(), |element: Element| label(self.answer, &self.names, element));
+        let (namer, label) = (self.answer.namer(), |element: Element| label(self.answer, &self.names, element));
         let is_shown = |[s, _]: &Pair| subject.is_none_or(|subject| self.elements.get(&subject) == Some(s));
         let mut members: Vec<Pair> = self.pairs(property).iter().copied().filter(is_shown).collect();
-        let property = name(speller, property);
+        let property = namer.name(property);
         let line = match subject {
             Some(subject) => {
                 let list = listed(members.iter().map(|&[_, o]| label(o)));
-                format!("{property} pairs {} with {{{list}}}", name(speller, subject))
+                format!("{property} pairs {} with {{{list}}}", namer.name(subject))
             }
             None => {
                 let list = listed(members.iter().map(|&[s, o]| format!("({}, {})", label(s), label(o))));

@@ -29,7 +29,7 @@ impl Failures {
         let [triples, hints] =
             if is_brief { [TRIPLES / answer.failures.cores.len().max(1), HINTS] } else { [usize::MAX; 2] };
         let part = |core: &Vec<Triple>| {
-            let line = |&triple: &Triple| format!("  {} .", answer.speller().triple(triple));
+            let line = |&triple: &Triple| format!("  {} .", answer.namer().triple(triple));
             let mut lines = vec![failure_heading(answer, core.len())];
             lines.extend(core.iter().take(triples.max(1)).map(line));
             if core.len() >= lines.len() {

@@ -1,8 +1,8 @@
 //! Puts the premise steps of a list, or of a restriction, on one line of Turtle.
 
+use crate::explain::naming::Namer;
 use hashbrown::{HashMap, HashSet};
 use warrant_format::internal::certificate::{Rule, Step};
-use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::owl::*;
 use warrant_format::internal::vocab::{FIRST, NIL, REST, TYPE};
@@ -52,13 +52,13 @@ impl Cells<'_> {
 }
 
 impl FoldedSteps {
-    pub fn new(steps: &[Step], speller: Speller<'_>) -> Self {
+    pub fn new(steps: &[Step], namer: Namer<'_>) -> Self {
         let premises = || steps.iter().enumerate().filter(|(_, step)| step.rule == Rule::Premise);
         let is_cell = |step: &Step| matches!(step.triple[1], FIRST | REST);
         let positions =
             premises().filter(|(_, step)| is_cell(step)).map(|(i, step)| ([step.triple[0], step.triple[1]], i));
         let mut cells = Cells { steps, positions: positions.collect(), uses: HashMap::new() };
-        let nodes = steps.iter().flat_map(|step| step.triple).filter(|&term| speller.terms.is_blank(term));
+        let nodes = steps.iter().flat_map(|step| step.triple).filter(|&term| namer.terms.is_blank(term));
         nodes.for_each(|node| *cells.uses.entry(node).or_default() += 1);
 
         let (mut folded, mut groups, mut group_of) =
@@ -71,13 +71,13 @@ impl FoldedSteps {
                 continue;
             }
             if index == groups.len() {
-                groups.push((Vec::new(), speller.term(s)));
+                groups.push((Vec::new(), namer.term(s)));
             }
             let (members, text) = &mut groups[index];
-            let item = |&[first, _]: &[usize; 2]| speller.term(steps[first].triple[2]);
+            let item = |&[first, _]: &[usize; 2]| namer.term(steps[first].triple[2]);
             let object = list.as_ref().map(|list| format!("( {} )", Vec::from_iter(list.iter().map(item)).join(" ")));
             let separator = if members.is_empty() { "" } else { " ;" };
-            *text += &format!("{separator} {} {}", speller.term(p), object.unwrap_or_else(|| speller.term(o)));
+            *text += &format!("{separator} {} {}", namer.term(p), object.unwrap_or_else(|| namer.term(o)));
             members.push(position);
             members.extend(list.iter().flatten().flatten());
             folded.hidden.extend(list.iter().flatten().map(|&[first, _]| steps[first].triple[0]));

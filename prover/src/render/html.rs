@@ -80,7 +80,7 @@ fn cell(text: &str) -> String {
 }
 
 fn triples(answer: &Answer, triples: &[Triple], out: &mut dyn Write) -> io::Result<()> {
-    preformatted(triples.iter().map(|&triple| answer.speller().triple(triple) + " ."), out)
+    preformatted(triples.iter().map(|&triple| answer.namer().triple(triple) + " ."), out)
 }
 
 fn figure(svg: &str, prompt: &str, out: &mut dyn Write) -> io::Result<()> {

@@ -3,6 +3,7 @@
 use super::clash::{DATATYPE_NOTE, describe_clash, describe_rule_clash};
 use crate::evidence::clashes::Clash;
 use crate::evidence::survey::{Answers, Reasons};
+use crate::explain::naming::{Namer, Naming};
 use hashbrown::HashMap;
 use serde_json::Value;
 use std::io::{self, Write};
@@ -15,6 +16,7 @@ use warrant_format::internal::{Place, ProblemData};
 /// A verdict with all its reasons. Unlike an answer, it has no certificate.
 pub struct Listing {
     pub(crate) problem: ProblemData,
+    pub(crate) naming: Naming,
     pub(crate) reasons: Reasons,
     pub(crate) notes: Vec<String>,
 }
@@ -104,7 +106,7 @@ impl Listing {
     }
 
     fn write_reasons(&self, out: &mut dyn Write) -> io::Result<()> {
-        let speller = Speller { terms: &self.problem.terms, prefixes: &self.problem.prefixes.familiar() };
+        let speller = self.naming.namer(&self.problem);
         match &self.reasons {
             Reasons::Missing(parts, _) => {
                 writeln!(out, "Not entailed. Each line is a part of the goal that does not follow.")?;
@@ -131,7 +133,7 @@ impl Listing {
         }
     }
 
-    fn write_clashes(&self, clashes: &[Clash], speller: Speller<'_>, out: &mut dyn Write) -> io::Result<()> {
+    fn write_clashes(&self, clashes: &[Clash], speller: Namer<'_>, out: &mut dyn Write) -> io::Result<()> {
         match self.verdict() {
             Verdict::Entailed => writeln!(out, "Entailed, because the premise is inconsistent."),
             Verdict::Inconsistent => writeln!(out, "Inconsistent."),

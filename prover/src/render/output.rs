@@ -1,12 +1,13 @@
 //! The forms in which an answer is written.
 
 use crate::explain::Answer;
+use crate::explain::wording::cut_line;
 use crate::render::places::StepPlaces;
 use crate::render::{self, Extent};
 use std::io::{self, Write};
 use warrant_format::Verdict;
 use warrant_format::internal::certificate::{Ending, Evidence};
-use warrant_format::internal::text::{counted, shortened};
+use warrant_format::internal::text::counted;
 
 /// How many triples of a failing set the one-line summary shows.
 const SUMMARISED_TRIPLES: usize = 4;
@@ -51,8 +52,11 @@ impl Answer {
         let Some(core) = model.refutation.as_ref().map(|refutation| &refutation.core) else {
             return format!("the premise has a model with {}", counted(model.world.size() as usize, "element"));
         };
-        let mut shown: Vec<String> =
-            core.iter().take(SUMMARISED_TRIPLES).map(|&triple| self.speller().brief(triple)).collect();
+        let mut shown: Vec<String> = core
+            .iter()
+            .take(SUMMARISED_TRIPLES)
+            .map(|&triple| triple.map(|term| self.namer().name(term)).join(" "))
+            .collect();
         if core.len() > SUMMARISED_TRIPLES {
             shown.push(format!("and {} more", core.len() - SUMMARISED_TRIPLES));
         }
@@ -72,7 +76,7 @@ impl Answer {
     pub fn summary_with_hints(&self) -> String {
         let mut line = self.summary();
         if matches!(self.data().evidence, Evidence::Model(_)) {
-            line = shortened(&line, SUMMARY_CHARACTERS);
+            line = cut_line(&line, SUMMARY_CHARACTERS);
         }
         for (index, hint) in self.hints().iter().enumerate() {
             if line.chars().count() + hint.chars().count() > SUMMARY_CHARACTERS {

@@ -6,12 +6,11 @@ use super::failures::Failures;
 use super::interpretation::WrittenModel;
 use super::places::StepPlaces;
 use crate::explain::Answer;
-use crate::explain::wording::listed;
+use crate::explain::wording::{cut_line, listed};
 use std::io::{self, Write};
 use warrant_format::Verdict;
 use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::{Evidence, Model};
-use warrant_format::internal::text::shortened;
 
 /// Reasons line up after triples of up to this many characters.
 const ALIGNED_WIDTH: usize = 72;
@@ -121,7 +120,7 @@ pub fn shown_model(answer: &Answer, model: &Model, extent: Extent) -> Option<Wri
 
 fn interpretation(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn Write) -> io::Result<()> {
     let is_brief = extent == Extent::Brief;
-    let comment = |line: &str| format!("# {}", shortened(line, if is_brief { WIDTH - 3 } else { usize::MAX }));
+    let comment = |line: &str| format!("# {}", cut_line(line, if is_brief { WIDTH - 3 } else { usize::MAX }));
     let mut lines = vec![comment(&model_heading(answer, model))];
     if let Some(written) = shown_model(answer, model, extent) {
         lines.extend(written.lines());

@@ -22,7 +22,7 @@ fn listed(semantics: &str, premise: &str, goal: Option<&str>) -> (Verdict, Vec<V
     let mut options = options(semantics);
     options.keeps_places = true;
     let problem = Problem::read([graph(premise)], goal.map(graph), &options).unwrap();
-    let listing = warrant_prover::internal::list_all(problem, &Limits::default()).unwrap();
+    let listing = warrant_prover::internal::list_all(problem, Default::default(), &Limits::default()).unwrap();
     let mut bytes = Vec::new();
     listing.write_json(&mut bytes).unwrap();
     let mut text = String::from_utf8(bytes).unwrap().replace("_:g.", "_:");

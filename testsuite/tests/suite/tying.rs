@@ -264,7 +264,7 @@ fn a_large_premise_that_was_read_in_part_gives_its_proofs_and_nothing_else() {
     assert!(premise.ask(Source::inline("goal", "<a:s7> <a:p> <a:o>"), &limits).is_ok());
     let no = premise.ask(Source::inline("goal", "<a:x> <a:p> <a:o>"), &limits);
     assert!(matches!(no, Err(AskError::Unknown(Unknown::PartlyRead))), "{no:?}");
-    let listing = list_all(Problem::read([source()], None, &Options::default()).unwrap(), &limits);
+    let listing = list_all(Problem::read([source()], None, &Options::default()).unwrap(), Default::default(), &limits);
     assert_eq!(listing.err(), Some(Unknown::PartlyRead));
 }
 

@@ -10,16 +10,16 @@ pub use names::owl_name;
 pub use owl::missing_imports;
 
 use crate::explain::Answer;
+use crate::explain::naming::Namer;
 use bearing::Bearing;
 use names::Names;
-use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::Triple;
 use warrant_format::internal::{ProblemData, RegimeProperties};
 
 /// What each kind of hint looks at.
 struct Case<'a> {
     problem: &'a ProblemData,
-    speller: Speller<'a>,
+    namer: Namer<'a>,
     /// The goal triples that fail; none if the question is consistency.
     failing: &'a [Triple],
     names: &'a Names,
@@ -31,7 +31,7 @@ pub fn cautions(answer: &Answer) -> Vec<String> {
     let (problem, failing) = (&answer.data().problem, answer.failures.cores.concat());
     let names = Names::of(problem);
     let bearing = Bearing::new(problem, &failing, &names);
-    let case = Case { problem, speller: answer.speller(), failing: &failing, names: &names, bearing: &bearing };
+    let case = Case { problem, namer: answer.namer(), failing: &failing, names: &names, bearing: &bearing };
     let mut hints = slips::hints(&case);
     // There the notes on full OWL say what was given no meaning.
     if problem.semantics.has_owl() {

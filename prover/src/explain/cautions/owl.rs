@@ -2,7 +2,7 @@
 
 use super::Case;
 use super::names::owl_name;
-use crate::explain::wording::{listed, name};
+use crate::explain::wording::listed;
 use hashbrown::HashSet;
 use std::collections::BTreeSet;
 use warrant_format::internal::ProblemData;
@@ -85,7 +85,7 @@ fn bearing_on_goal<'c>(case: &Case<'c>) -> BTreeSet<&'c str> {
 
 fn imports(case: &Case<'_>) -> Option<String> {
     let imports = missing_imports(case.problem);
-    let missing = listed(imports.iter().map(|import| name(case.speller, import[2])));
+    let missing = listed(imports.iter().map(|import| case.namer.name(import[2])));
     (!imports.is_empty()).then(|| format!("owl:imports is not followed; give as further premises: {missing}"))
 }
 

@@ -2,7 +2,6 @@
 
 use super::Case;
 use super::names::Slip;
-use crate::explain::wording::{name, quoted};
 use hashbrown::HashSet;
 use warrant_format::internal::term::{Suffix, Term, TermKind, Triple};
 use warrant_format::internal::text::shortened;
@@ -62,7 +61,7 @@ fn wrong_names(case: &Case<'_>) -> Vec<String> {
 fn sentence(case: &Case<'_>, iri: &str, slip: &Slip) -> String {
     let (terms, full) = (&case.problem.terms, shortened(iri, 120));
     let is_built_in = [vocab::RDF, vocab::RDFS, vocab::XSD].iter().any(|namespace| iri.starts_with(namespace));
-    let written = terms.find_iri(iri).filter(|_| is_built_in).map_or(format!("<{full}>"), |x| name(case.speller, x));
+    let written = terms.find_iri(iri).filter(|_| is_built_in).map_or(format!("<{full}>"), |x| case.namer.name(x));
     match *slip {
         Slip::Bracketed(_) => {
             format!("<{full}> is a whole IRI, not a prefixed name; write {full} without the brackets")
@@ -88,7 +87,7 @@ fn twins(case: &Case<'_>) -> Vec<String> {
         }
         // A name of the goal alone has its hint already.
         let in_premise = pair.iter().all(|term| case.names.uses[term.index()].in_premise);
-        let [one, other] = pair.map(|term| name(case.speller, term));
+        let [one, other] = pair.map(|term| case.namer.name(term));
         let bears = bears || is_small && case.problem.goal.is_none();
         (bears && in_premise).then(|| format!("{one} and {other} are different names: they differ only in case"))
     };
@@ -104,7 +103,7 @@ fn wrong_hierarchies(case: &Case<'_>) -> Vec<String> {
             SUB_PROPERTY_OF if classes && !properties => ("classes", "rdfs:subClassOf"),
             _ => return None,
         };
-        Some(format!("{} links {kind}; did you mean {link}?", quoted(case.speller, triple)))
+        Some(format!("{} links {kind}; did you mean {link}?", case.namer.quoted(triple)))
     };
     suspects(case).filter_map(hint).collect()
 }

@@ -4,14 +4,13 @@
 use super::expressions::{Expressions, Side, is_constructor};
 use crate::evidence::owl::load;
 use crate::explain::cautions::owl_name;
-use crate::explain::wording::quoted;
+use crate::explain::naming::Naming;
 use crate::search::clock::{Clock, Result};
 use crate::search::engine::Consequences;
 use crate::search::index::End;
 use crate::search::owl::OwlEngine;
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
-use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::vocab::owl::*;
 use warrant_format::internal::vocab::{DOMAIN, RANGE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE};
@@ -20,7 +19,7 @@ use warrant_format::internal::vocab::{DOMAIN, RANGE, SUB_CLASS_OF, SUB_PROPERTY_
 type Test = (Vec<Triple>, Option<Triple>);
 
 /// Why this part of the goal holds in full OWL, if it is one axiom and the test shows that.
-pub fn reason(problem: &ProblemData, part: &[Triple], clock: &Clock) -> Result<Option<String>> {
+pub fn reason(problem: &ProblemData, naming: &Naming, part: &[Triple], clock: &Clock) -> Result<Option<String>> {
     let is_declaration = |class: Term| matches!(owl_name(&problem.terms, class), Some("Class" | "Restriction"));
     let is_definition = |&[s, p, o]: &Triple| {
         problem.terms.is_blank(s) && (is_constructor(problem, p) || p == TYPE && is_declaration(o))
@@ -42,9 +41,9 @@ pub fn reason(problem: &ProblemData, part: &[Triple], clock: &Clock) -> Result<O
         if derived.is_none() && reasoner.clashes(1, clock)?.is_empty() {
             return Ok(None);
         }
-        let speller = Speller { terms: &supposed.terms, prefixes: &problem.prefixes.familiar() };
-        let outcome = derived.map_or("a clash".to_owned(), |then| quoted(speller, then));
-        let assumed: Vec<String> = assumed.iter().map(|&triple| quoted(speller, triple)).collect();
+        let namer = naming.namer(&supposed);
+        let outcome = derived.map_or("a clash".to_owned(), |then| namer.quoted(then));
+        let assumed: Vec<String> = assumed.iter().map(|&triple| namer.quoted(triple)).collect();
         let from = if assumed.is_empty() { "its class expression".to_owned() } else { assumed.join(" and ") };
         reasons.push(format!("from {from} the rules give {outcome}"));
     }

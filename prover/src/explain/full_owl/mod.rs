@@ -5,13 +5,13 @@ mod expressions;
 mod profile;
 
 use crate::explain::cautions::missing_imports;
-use crate::explain::wording::{listed, name};
+use crate::explain::naming::{Namer, Naming};
+use crate::explain::wording::listed;
 use crate::search::clock::{Clock, Result, Unknown};
 use crate::search::index::{End, Relation};
 use expressions::{Excess, Side};
 use hashbrown::HashMap;
 use profile::{Doubt, Profile};
-use warrant_format::internal::prefixes::Speller;
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::text::counted;
 use warrant_format::internal::{ProblemData, RegimeProperties};
@@ -35,7 +35,7 @@ pub enum Negative<'n> {
 }
 
 /// Sentences on why the answer may not be OWL's. There are none where it is sure to be, or under another regime.
-pub fn notes(problem: &ProblemData, negative: Negative<'_>, clock: &Clock) -> Result<Vec<String>> {
+pub fn notes(problem: &ProblemData, naming: &Naming, negative: Negative<'_>, clock: &Clock) -> Result<Vec<String>> {
     if !problem.semantics.has_owl() {
         return Ok(Vec::new());
     }
@@ -55,7 +55,7 @@ pub fn notes(problem: &ProblemData, negative: Negative<'_>, clock: &Clock) -> Re
     }
     if let Negative::Goal(_, Some(parts)) = negative
         && !in_goal.is_empty()
-        && let Some(reasons) = reasons_in_full_owl(problem, parts, clock)?
+        && let Some(reasons) = reasons_in_full_owl(problem, naming, parts, clock)?
     {
         let verdict = "The goal does follow in full OWL, although the OWL 2 RL rules do not give it.".to_owned();
         return Ok([verdict].into_iter().chain(reasons.into_iter().take(NAMED)).collect());
@@ -65,17 +65,17 @@ pub fn notes(problem: &ProblemData, negative: Negative<'_>, clock: &Clock) -> Re
     let places =
         problem.places.first_of(in_premise.iter().take(NAMED).map(|doubt| doubt.0).chain(imports.iter().copied()));
     let at = |triple: &Triple| places.get(triple).map_or(String::new(), |place| format!(" ({place})"));
-    let speller = Speller { terms: &problem.terms, prefixes: &problem.prefixes.familiar() };
+    let namer = naming.namer(problem);
     let import = |triple: &Triple| {
-        format!("The owl:imports of {}{} is not among the premises.", name(speller, triple[2]), at(triple))
+        format!("The owl:imports of {}{} is not among the premises.", namer.name(triple[2]), at(triple))
     };
     let of_goal =
-        |&(triple, excess): &Doubt| format!("The goal's {} {}.", shown(speller, triple), describe(speller, excess));
+        |&(triple, excess): &Doubt| format!("The goal's {} {}.", shown(namer, triple), describe(namer, excess));
     let of_premise =
-        |(triple, excess): &Doubt| format!("{}{} {}.", shown(speller, *triple), at(triple), describe(speller, *excess));
+        |(triple, excess): &Doubt| format!("{}{} {}.", shown(namer, *triple), at(triple), describe(namer, *excess));
     let mut notes = vec![risk.to_owned()];
     notes.extend(imports.iter().take(NAMED).map(import));
-    let more_imports = imports.iter().skip(NAMED).map(|triple| name(speller, triple[2]));
+    let more_imports = imports.iter().skip(NAMED).map(|triple| namer.name(triple[2]));
     notes.extend((imports.len() > NAMED).then(|| format!("Nor are those of {}.", listed(more_imports))));
     notes.extend(in_goal.iter().take(1).map(of_goal));
     notes.extend(in_premise.iter().take(NAMED).map(of_premise));
@@ -87,10 +87,15 @@ pub fn notes(problem: &ProblemData, negative: Negative<'_>, clock: &Clock) -> Re
 }
 
 /// For each part, why it holds in full OWL, if every one does.
-fn reasons_in_full_owl(problem: &ProblemData, parts: &[Vec<Triple>], clock: &Clock) -> Result<Option<Vec<String>>> {
+fn reasons_in_full_owl(
+    problem: &ProblemData,
+    naming: &Naming,
+    parts: &[Vec<Triple>],
+    clock: &Clock,
+) -> Result<Option<Vec<String>>> {
     let (work, mut reasons) = (TEST_WORK + TEST_WORK_PER_TRIPLE * problem.premise.len() as u64, Vec::new());
     for part in parts.iter().take_while(|_| parts.len() <= TESTED_PARTS) {
-        match clock.within(work, || axiom_test::reason(problem, part, clock)) {
+        match clock.within(work, || axiom_test::reason(problem, naming, part, clock)) {
             Ok(Some(Some(reason))) => reasons.push(format!("That is because {reason}.")),
             Err(Unknown::Bug) => return Err(Unknown::Bug),
             // The verdict is certain by now, so running out of time only costs this sentence.
@@ -132,16 +137,16 @@ fn is_declaration(problem: &ProblemData, pair: &[Term; 2]) -> bool {
 }
 
 /// The triple, with a blank node that has no label as its file has it.
-fn shown(speller: Speller<'_>, triple: Triple) -> String {
-    let spell = |term: Term| match name(speller, term) {
-        label if speller.terms.is_blank(term) && !label.contains('.') && label.contains('-') => "[…]".to_owned(),
+fn shown(namer: Namer<'_>, triple: Triple) -> String {
+    let spell = |term: Term| match namer.name(term) {
+        label if namer.terms.is_blank(term) && !label.contains('.') && label.contains('-') => "[…]".to_owned(),
         name => name,
     };
     format!("`{}`", triple.map(spell).join(" "))
 }
 
-fn describe(speller: Speller<'_>, excess: Excess) -> String {
-    let name = |term: Term| name(speller, term);
+fn describe(namer: Namer<'_>, excess: Excess) -> String {
+    let name = |term: Term| namer.name(term);
     match excess {
         Excess::Anywhere(term) => format!("uses {}, which the rules do not cover", name(term)),
         Excess::OnSide(term, side) => {

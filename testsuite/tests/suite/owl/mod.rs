@@ -36,7 +36,7 @@ fn abbreviated(text: &[u8]) -> String {
 /// The lines of `--inferred`, or `None` for a clash.
 fn inferred(semantics: &str, premise: &str) -> Option<Vec<String>> {
     let (triples, mut text) =
-        (list_inferred(problem(semantics, premise, None), &Limits::default()).unwrap(), Vec::new());
+        (list_inferred(problem(semantics, premise, None), Default::default(), &Limits::default()).unwrap(), Vec::new());
     triples.ok()?.write(&mut text).unwrap();
     let mut lines: Vec<String> =
         abbreviated(&text).lines().map(|line| line.trim_end_matches(" .").to_owned()).collect();
@@ -46,7 +46,8 @@ fn inferred(semantics: &str, premise: &str) -> Option<Vec<String>> {
 
 /// The lines of `--all`.
 fn listed(semantics: &str, premise: &str, goal: Option<&str>) -> Vec<serde_json::Value> {
-    let (listing, mut text) = (list_all(problem(semantics, premise, goal), &Limits::default()).unwrap(), Vec::new());
+    let (listing, mut text) =
+        (list_all(problem(semantics, premise, goal), Default::default(), &Limits::default()).unwrap(), Vec::new());
     listing.write_json(&mut text).unwrap();
     abbreviated(&text).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
