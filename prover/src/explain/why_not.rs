@@ -3,7 +3,7 @@
 //! The sentences avoid a plain "follows", which `grade` would take for the verdict of an answer that holds them.
 
 use super::ways::{self, Advisor, Way};
-use super::wording::listed;
+use super::wording::{cut_line, listed};
 use crate::evidence::failures::{Failures, IndexedPremise};
 use crate::explain::Answer;
 use crate::explain::naming::Namer;
@@ -100,7 +100,9 @@ impl Explainer<'_> {
             [triple] => (triple.map(|term| self.target.constant(term)), Vec::new()),
             _ => {
                 let Some((missing, rest)) = self.near_miss(core)? else { return Ok(sentences) };
-                let found = listed(rest.iter().map(|&triple| self.namer.quoted(self.as_in_goal(triple))));
+                let given = Vec::from_iter(rest.iter().map(|&triple| self.as_in_goal(triple)));
+                let quoted = |statement| format!("`{}`", cut_line(&self.namer.on_one_line(statement), WAYS_CHARACTERS));
+                let found = listed(self.namer.statements(&given).iter().map(quoted));
                 sentences.push(format!("The premise gives this much: {found}."));
                 ways.push(Way { added: missing, known: Vec::new() });
                 (missing, rest)

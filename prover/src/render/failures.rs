@@ -1,5 +1,6 @@
 //! The lines of text on why a goal does not follow, cut to the room that there is.
 
+use super::turtle_lines;
 use crate::explain::{Answer, why_not};
 use warrant_format::internal::term::Triple;
 use warrant_format::internal::text::counted;
@@ -7,8 +8,8 @@ use warrant_format::internal::text::counted;
 /// How many hints fit on a screen beside the rest.
 const HINTS: usize = 7;
 
-/// How many triples of the failing sets fit, shared among them.
-const TRIPLES: usize = 16;
+/// How many lines of the failing sets fit, shared among them.
+const LINES: usize = 16;
 
 /// What introduces a set of goal triples that fails.
 pub fn failure_heading(answer: &Answer, triples: usize) -> String {
@@ -26,15 +27,14 @@ pub struct Failures {
 
 impl Failures {
     pub fn new(answer: &Answer, is_brief: bool) -> Self {
-        let [triples, hints] =
-            if is_brief { [TRIPLES / answer.failures.cores.len().max(1), HINTS] } else { [usize::MAX; 2] };
+        let [room, hints] =
+            if is_brief { [LINES / answer.failures.cores.len().max(1), HINTS] } else { [usize::MAX; 2] };
         let part = |core: &Vec<Triple>| {
-            let line = |&triple: &Triple| format!("  {} .", answer.namer().triple(triple));
+            let all = turtle_lines(answer.namer(), core);
             let mut lines = vec![failure_heading(answer, core.len())];
-            lines.extend(core.iter().take(triples.max(1)).map(line));
-            if core.len() >= lines.len() {
-                lines[0] =
-                    format!("These goal triples, and {} more, cannot hold together:", core.len() + 1 - lines.len());
+            lines.extend(all.iter().take(room.max(1)).map(|line| format!("  {line}")));
+            if let Some(last) = lines.last_mut().filter(|_| all.len() > room.max(1)) {
+                *last += &format!(" … and {}", counted(all.len() - room.max(1), "more line"));
             }
             lines
         };

@@ -9,6 +9,7 @@ use super::layout::{SET_COLOURS, layered, ring};
 use super::places::StepPlaces;
 use super::rule_words::meaning;
 use super::text::{generalised_note, headline, model_heading, shown_model, vocabulary_note};
+use super::turtle_lines;
 use crate::explain::{Answer, why_not};
 use std::io::{self, Write};
 use warrant_format::Verdict;
@@ -80,7 +81,7 @@ fn cell(text: &str) -> String {
 }
 
 fn triples(answer: &Answer, triples: &[Triple], out: &mut dyn Write) -> io::Result<()> {
-    preformatted(triples.iter().map(|&triple| answer.namer().triple(triple) + " ."), out)
+    preformatted(turtle_lines(answer.namer(), triples).into_iter(), out)
 }
 
 fn figure(svg: &str, prompt: &str, out: &mut dyn Write) -> io::Result<()> {

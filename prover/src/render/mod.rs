@@ -29,3 +29,14 @@ pub use output::Format;
 pub use rule_words::meaning as rule_meaning;
 pub use sketch::sketch_figure;
 pub use text::text;
+
+use crate::explain::naming::Namer;
+use warrant_format::internal::term::Triple;
+
+/// Nested Turtle is broken at this many characters.
+const TURTLE_WIDTH: usize = 116;
+
+/// The triples as lines of nested Turtle.
+fn turtle_lines(namer: Namer<'_>, triples: &[Triple]) -> Vec<String> {
+    namer.statements(triples).iter().flat_map(|statement| namer.on_lines(statement, TURTLE_WIDTH)).collect()
+}

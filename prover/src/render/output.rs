@@ -9,8 +9,9 @@ use warrant_format::Verdict;
 use warrant_format::internal::certificate::{Ending, Evidence};
 use warrant_format::internal::text::counted;
 
-/// How many triples of a failing set the one-line summary shows.
-const SUMMARISED_TRIPLES: usize = 4;
+/// How many statements of a failing set the one-line summary shows, and how much of each.
+const SUMMARISED_STATEMENTS: usize = 4;
+const STATEMENT_CHARACTERS: usize = 280;
 
 /// With the verdict and a note on what is left out, the summary stays within 400 characters.
 const SUMMARY_CHARACTERS: usize = 330;
@@ -52,13 +53,11 @@ impl Answer {
         let Some(core) = model.refutation.as_ref().map(|refutation| &refutation.core) else {
             return format!("the premise has a model with {}", counted(model.world.size() as usize, "element"));
         };
-        let mut shown: Vec<String> = core
-            .iter()
-            .take(SUMMARISED_TRIPLES)
-            .map(|&triple| triple.map(|term| self.namer().name(term)).join(" "))
-            .collect();
-        if core.len() > SUMMARISED_TRIPLES {
-            shown.push(format!("and {} more", core.len() - SUMMARISED_TRIPLES));
+        let (namer, statements) = (self.namer(), self.namer().statements(core));
+        let line = |statement| cut_line(&namer.on_one_line(statement), STATEMENT_CHARACTERS);
+        let mut shown: Vec<String> = statements.iter().take(SUMMARISED_STATEMENTS).map(line).collect();
+        if statements.len() > SUMMARISED_STATEMENTS {
+            shown.push(format!("and {} more", statements.len() - SUMMARISED_STATEMENTS));
         }
         let at_least = if self.failures.left_out.untested > 0 { "at least " } else { "" };
         let others = match self.failures.cores.len().saturating_sub(1) + self.failures.left_out.failing {
@@ -66,7 +65,7 @@ impl Answer {
             1 => format!("; {at_least}1 other part of the goal fails too"),
             count => format!("; {at_least}{count} other parts of the goal fail too"),
         };
-        match core.len() {
+        match statements.len() {
             1 => format!("{} does not follow{}{others}", shown[0], self.by_which_rules()),
             _ => format!("these cannot hold together{}: {}{others}", self.by_which_rules(), shown.join(" . ")),
         }

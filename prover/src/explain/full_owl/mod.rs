@@ -138,10 +138,7 @@ fn is_declaration(problem: &ProblemData, pair: &[Term; 2]) -> bool {
 
 /// The triple, with a blank node that has no label as its file has it.
 fn shown(namer: Namer<'_>, triple: Triple) -> String {
-    let spell = |term: Term| match namer.name(term) {
-        label if namer.terms.is_blank(term) && !label.contains('.') && label.contains('-') => "[…]".to_owned(),
-        name => name,
-    };
+    let spell = |term: Term| if namer.is_anonymous(term) { "[…]".to_owned() } else { namer.name(term) };
     format!("`{}`", triple.map(spell).join(" "))
 }
 

@@ -1,18 +1,28 @@
 //! How terms are written for people: with their labels, and with blank nodes nested as in Turtle.
 
+mod by_subject;
 mod labels;
+mod nesting;
+mod turtle;
 
+pub use by_subject::BySubject;
 pub use labels::{LABEL_MARKS, Labelling, written_labels};
+pub use nesting::{Node, Statement};
 
+use super::wording::cut_line;
 use labels::Labels;
 use std::sync::{Arc, OnceLock};
 use warrant_format::internal::ProblemData;
-use warrant_format::internal::prefixes::{Prefixes, Speller};
-use warrant_format::internal::term::{Term, Terms, Triple};
+use warrant_format::internal::prefixes::{GOAL_SCOPE, Prefixes, Speller};
+use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
 use warrant_format::internal::text::shortened;
+use warrant_format::internal::vocab::NIL;
 
 /// How many characters of a term a sentence has room for, besides its label.
 const NAME_CHARACTERS: usize = 100;
+
+/// How many it has for what stands in the brackets of a blank node.
+const DESCRIPTION_CHARACTERS: usize = 140;
 
 /// What the inputs say about their terms. It is taken before a proof cuts the premise down.
 #[derive(Clone, Debug)]
@@ -20,14 +30,15 @@ pub struct Naming {
     prefixes: Prefixes,
     premise: Arc<Vec<Triple>>,
     labelling: Labelling,
-    /// It takes a pass over the premise, which most certificates can do without.
+    // Each of these takes a pass over the premise, which most certificates can do without.
     labels: OnceLock<Labels>,
+    blank_nodes: OnceLock<BySubject>,
 }
 
 impl Naming {
     pub fn new(problem: &ProblemData, labelling: Labelling) -> Self {
         let (prefixes, premise) = (problem.prefixes.familiar(), problem.premise.clone());
-        Self { prefixes, premise, labelling, labels: OnceLock::new() }
+        Self { prefixes, premise, labelling, labels: OnceLock::new(), blank_nodes: OnceLock::new() }
     }
 
     /// The problem is the one that this was made for, or has its goal and all its terms.
@@ -59,9 +70,40 @@ impl<'a> Namer<'a> {
         triple.map(|term| self.term(term)).join(" ")
     }
 
-    /// The term for a sentence, cut if it is long.
+    /// The term for a sentence, cut if it is long. A blank node that has no label in its file is given in brackets.
     pub fn name(self, term: Term) -> String {
-        self.labelled(term, shortened(&self.speller().term(term), NAME_CHARACTERS))
+        match self.terms.kind(term) {
+            TermKind::Blank(label) if self.is_anonymous(term) && label.starts_with(GOAL_SCOPE) => "[]".to_owned(),
+            TermKind::Blank(_) if self.is_anonymous(term) => self.described(term),
+            _ => self.labelled(term, shortened(&self.speller().term(term), NAME_CHARACTERS)),
+        }
+    }
+
+    /// Whether the term is a blank node whose label the reader made up.
+    pub fn is_anonymous(self, term: Term) -> bool {
+        matches!(self.terms.kind(term), TermKind::Blank(label) if !label.contains('.'))
+    }
+
+    /// The triples as statements. Their own labels stay on blank nodes only where the user has typed the goal.
+    pub fn statements(self, triples: &[Triple]) -> Vec<Statement> {
+        let form = &self.problem.goal_form;
+        let keeps_label = |node: Term| (form.is_inline || form.has_variables) && !self.is_anonymous(node);
+        nesting::statements(self.terms, triples, &keeps_label)
+    }
+
+    /// A blank node of the premise, by what is said of it.
+    fn described(self, node: Term) -> String {
+        let Naming { premise, blank_nodes, .. } = self.naming;
+        let about = blank_nodes.get_or_init(|| BySubject::of_blank_nodes(self.terms, premise));
+        let Some(triples) = about.description(self.terms, node) else { return "[ … ]".to_owned() };
+        // As the object of a triple, the node gets its brackets.
+        let triples = [&[[NIL, NIL, node]], &triples[..]].concat();
+        let statements = nesting::statements(self.terms, &triples, &|_| false);
+        let whole = self.flat(&statements[0].properties[0].1);
+        match cut_line(&whole, DESCRIPTION_CHARACTERS) {
+            cut if cut == whole => whole,
+            cut => cut + if whole.starts_with('(') { " )" } else { " ]" },
+        }
     }
 
     /// The triple for a sentence, in backticks, which set it off.
