@@ -28,8 +28,8 @@ use evidence::decide::{self, Decision};
 use evidence::owl::survey::is_about_datatypes;
 use evidence::proof::{self, Draft};
 use explain::full_owl::{self, Negative};
-use explain::hints;
 use explain::naming::{Labelling, Naming};
+use explain::other_semantics;
 use search::clock::Clock;
 use warrant_format::Problem;
 use warrant_format::internal::certificate::{Ending, Evidence};
@@ -56,7 +56,7 @@ fn explained(
         Decision::Proved(draft) => Ok(proved(problem, draft, naming)),
         Decision::Refuted(..) if problem.unread().is_some() => Err(Unknown::PartlyRead),
         Decision::Refuted(model, failures) => {
-            let stronger = hints::stronger_semantics(&mut problem, clock)?;
+            let stronger = other_semantics::stronger_semantics(&mut problem, clock)?;
             let parts = failures.whole_parts();
             let negative = if problem.goal.is_some() {
                 Negative::Goal(&failures.cores, parts.as_deref())

@@ -1,8 +1,9 @@
 //! A verdict with its certificate and its explanation.
 
 use super::cautions::cautions;
-use super::hints::{StrongerSemantics, goal_hints, option_hints};
+use super::hints::goal_hints;
 use super::naming::{Namer, Naming};
+use super::other_semantics::{StrongerSemantics, option_hints};
 use crate::evidence::failures::Failures;
 use petgraph::graph::{DiGraph, NodeIndex};
 use std::borrow::Cow;

@@ -7,6 +7,7 @@ pub mod full_owl;
 pub mod hints;
 mod left_out;
 pub mod naming;
+pub mod other_semantics;
 mod ways;
 mod why_not;
 pub mod wording;
