@@ -1,12 +1,13 @@
 //! What this crate lends to its command and to the grader. It is no part of the stable API, and may change in any release.
 
 pub use crate::evidence::model::{Completion, Sketch, complete};
+pub use crate::evidence::survey::Reasons;
+pub use crate::explain::Listing;
 pub use crate::explain::hints::nearest_name;
 pub use crate::explain::naming::{LABEL_MARKS, Labelling, written_labels};
-pub use crate::render::{InferredTriples, Listing, rule_meaning, sketch_figure};
+pub use crate::render::{InferredTriples, rule_meaning, sketch_figure};
 
 use crate::evidence::inferred::{self, Inferred};
-use crate::evidence::survey::{self, Reasons};
 use crate::evidence::{decide, proof};
 use crate::explain::full_owl::{self, Negative};
 use crate::explain::naming::Naming;
@@ -50,19 +51,9 @@ pub fn with_smaller_model(mut problem: ProblemData, merges: usize, limits: &Limi
 
 /// Decides the problem, and finds every reason for the verdict.
 pub fn list_all(problem: Problem, labelling: Labelling, limits: &Limits) -> Result<Listing, Unknown> {
-    let mut problem = ProblemData::open(problem);
+    let problem = ProblemData::open(problem);
     let clock = Clock::new(limits, problem.triple_count());
-    let reasons = survey::reasons(&mut problem, &clock)?;
-    let naming = Naming::new(&problem, labelling);
-    let notes = match &reasons {
-        Reasons::Missing(parts, _) => full_owl::notes(&problem, &naming, Negative::Goal(parts, Some(parts)), &clock)?,
-        Reasons::Clashes(clashes) if clashes.is_empty() => full_owl::notes(&problem, &naming, Negative::Clash, &clock)?,
-        Reasons::Answers(answers) if !answers.by_part.is_empty() => {
-            full_owl::notes(&problem, &naming, Negative::MoreAnswers, &clock)?
-        }
-        Reasons::Clashes(_) | Reasons::Answers(_) => Vec::new(),
-    };
-    Ok(Listing { problem, naming, reasons, notes })
+    Listing::new(problem, labelling, &clock)
 }
 
 /// What follows from the premise of a problem without a goal or, as the inner error, the proof of its clash.

@@ -28,6 +28,7 @@ use evidence::decide::{self, Decision};
 use evidence::owl::survey::is_about_datatypes;
 use evidence::proof::{self, Draft};
 use explain::full_owl::{self, Negative};
+use explain::hints::Leads;
 use explain::naming::{Labelling, Naming};
 use explain::other_semantics;
 use search::clock::Clock;
@@ -56,7 +57,9 @@ fn explained(
         Decision::Proved(draft) => Ok(proved(problem, draft, naming)),
         Decision::Refuted(..) if problem.unread().is_some() => Err(Unknown::PartlyRead),
         Decision::Refuted(model, failures) => {
-            let stronger = other_semantics::stronger_semantics(&mut problem, clock)?;
+            // The trials copy the problem.
+            problem.terms.share();
+            let leads = Leads::of_failures(&problem, &failures, other_semantics::for_no(&problem, clock)?);
             let parts = failures.whole_parts();
             let negative = if problem.goal.is_some() {
                 Negative::Goal(&failures.cores, parts.as_deref())
@@ -65,7 +68,7 @@ fn explained(
             };
             let notes = full_owl::notes(&problem, &naming, negative, clock)?;
             let mut answer = Answer::new(CertificateData::new(problem, Evidence::Model(model)), naming);
-            (answer.failures, answer.stronger, answer.notes) = (failures, stronger, notes);
+            (answer.failures, answer.leads, answer.notes) = (failures, Some(leads), notes);
             Ok(answer)
         }
     }

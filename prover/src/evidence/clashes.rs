@@ -19,6 +19,7 @@ pub struct Clash {
     /// The false typings that follow from them, or the triple with the ill-typed literal. Empty if it takes cases.
     /// With a `rule`, they are its premises.
     pub contradiction: Vec<Triple>,
+    /// The rule of OWL 2 RL that finds it.
     pub rule: Option<Rule>,
     /// Whether it needs table 8 of OWL's rules.
     pub rests_on_datatypes: bool,

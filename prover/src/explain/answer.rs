@@ -1,9 +1,7 @@
 //! A verdict with its certificate and its explanation.
 
-use super::cautions::cautions;
-use super::hints::goal_hints;
+use super::hints::{Leads, Reach, has_large_premise};
 use super::naming::{Namer, Naming};
-use super::other_semantics::{StrongerSemantics, option_hints};
 use crate::evidence::failures::Failures;
 use petgraph::graph::{DiGraph, NodeIndex};
 use std::borrow::Cow;
@@ -17,16 +15,13 @@ use warrant_format::{Certificate, Verdict};
 /// A proof of up to this many steps keeps only the prefixes that it uses.
 const SHORT_PROOF: usize = 1000;
 
-/// Beyond this many triples, the premise is searched for hints only when the answer is written for people.
-const HINTED_TRIPLES: usize = 100_000;
-
 /// The prover's answer to a problem.
 #[derive(Clone, Debug)]
 pub struct Answer {
     pub(crate) certificate: Certificate,
     pub(crate) failures: Failures,
-    /// Another semantics, under which a goal that fails does follow.
-    pub(crate) stronger: StrongerSemantics,
+    /// `None` if the evidence is a proof.
+    pub(crate) leads: Option<Leads>,
     pub(crate) notes: Vec<String>,
     /// Worded when they are first asked for, since some take a pass over the premise.
     hints: OnceLock<Vec<String>>,
@@ -44,8 +39,8 @@ impl Answer {
             let triples: Vec<Triple> = steps.chain(problem.goal_triples().iter().copied()).collect();
             problem.prefixes = problem.prefixes.used_by(&problem.terms, problem.terms.occurring_in(&triples));
         }
-        let (failures, stronger, notes, hints) = Default::default();
-        Self { certificate: certificate.seal(), failures, stronger, notes, hints, naming }
+        let (failures, leads, notes, hints) = Default::default();
+        Self { certificate: certificate.seal(), failures, leads, notes, hints, naming }
     }
 
     /// The verdict.
@@ -89,25 +84,20 @@ impl Answer {
     ///
     /// For a very large premise, the hints that take a pass over it are only in the text and the page.
     pub fn hints(&self) -> &[String] {
-        self.hints.get_or_init(|| self.worded_hints(!self.has_large_premise()))
+        self.hints.get_or_init(|| self.worded_hints(Reach::Quick))
     }
 
     /// The hints for the text and the page.
     pub(crate) fn all_hints(&self) -> Cow<'_, [String]> {
-        if self.has_large_premise() { self.worded_hints(true).into() } else { self.hints().into() }
-    }
-
-    fn has_large_premise(&self) -> bool {
-        self.data().problem.premise.len() > HINTED_TRIPLES
-    }
-
-    fn worded_hints(&self, with_cautions: bool) -> Vec<String> {
-        if matches!(self.data().evidence, Evidence::Proof(_)) {
-            return Vec::new();
+        if has_large_premise(&self.data().problem) {
+            self.worded_hints(Reach::Everything).into()
+        } else {
+            self.hints().into()
         }
-        let cautions = if with_cautions { cautions(self) } else { Vec::new() };
-        // What is sure comes first, as a line may have no room for the rest.
-        option_hints(&self.stronger).chain(cautions).chain(goal_hints(self)).collect()
+    }
+
+    fn worded_hints(&self, reach: Reach) -> Vec<String> {
+        self.leads.as_ref().map_or_else(Vec::new, |leads| leads.hints(&self.data().problem, self.namer(), reach))
     }
 
     pub(crate) fn data(&self) -> &CertificateData {

@@ -1,6 +1,8 @@
-//! Hints about a goal that does not follow: a near-identical name, or a reversed link.
+//! Hints: what may be behind a goal that does not follow, or an answer or a clash that was not found.
 
-use super::Answer;
+use super::cautions::cautions;
+use super::naming::Namer;
+use super::other_semantics::Trials;
 use crate::evidence::failures::Failures;
 use crate::search::index::has;
 use warrant_format::internal::ProblemData;
@@ -11,12 +13,60 @@ use warrant_format::internal::vocab;
 /// How many of the goal's unknown names are compared with all those of the premise.
 const NAMES_COMPARED: usize = 5;
 
-pub fn goal_hints(answer: &Answer) -> Vec<String> {
-    let mut hints = misspellings(&answer.data().problem, &answer.failures);
-    let reversed =
-        |&[s, p, o]: &Triple| format!("the link runs the other way: {} follows", answer.namer().quoted([o, p, s]));
-    hints.extend(answer.failures.reversed.iter().map(reversed));
-    hints
+/// Beyond this many triples, the premise is searched for hints only when the answer is written for people.
+const HINTED_TRIPLES: usize = 100_000;
+
+/// What the user may have expected, and did not get.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortfall {
+    Goal,
+    MoreAnswers,
+    Clash,
+}
+
+/// Whether a very large premise is searched for hints too.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Quick,
+    Everything,
+}
+
+/// What hints are worded from.
+#[derive(Clone, Debug)]
+pub struct Leads {
+    pub(super) shortfall: Shortfall,
+    /// The goal triples that fail, or that might have more answers.
+    pub(super) triples: Vec<Triple>,
+    /// The failing links of a hierarchy that follow the other way round.
+    reversed: Vec<Triple>,
+    pub(super) trials: Trials,
+}
+
+impl Leads {
+    pub fn new(shortfall: Shortfall, triples: Vec<Triple>, trials: Trials) -> Self {
+        Self { shortfall, triples, reversed: Vec::new(), trials }
+    }
+
+    pub fn of_failures(problem: &ProblemData, failures: &Failures, trials: Trials) -> Self {
+        let shortfall = if problem.goal.is_some() { Shortfall::Goal } else { Shortfall::Clash };
+        Self { shortfall, triples: failures.cores.concat(), reversed: failures.reversed.clone(), trials }
+    }
+
+    /// What is sure comes first, as a line may have no room for the rest.
+    pub fn hints(&self, problem: &ProblemData, namer: Namer<'_>, reach: Reach) -> Vec<String> {
+        let mut hints = self.trials.hints.clone();
+        if reach == Reach::Everything || !has_large_premise(problem) {
+            hints.extend(cautions(problem, namer, self));
+        }
+        hints.extend(misspellings(problem, &self.triples));
+        let reversed = |&[s, p, o]: &Triple| format!("the link runs the other way: {} holds", namer.quoted([o, p, s]));
+        hints.extend(self.reversed.iter().map(reversed));
+        hints
+    }
+}
+
+pub fn has_large_premise(problem: &ProblemData) -> bool {
+    problem.premise.len() > HINTED_TRIPLES
 }
 
 /// The candidate whose IRI is nearly that of `name`: the same but for case or namespace, or a slip or two away.
@@ -45,10 +95,10 @@ pub fn nearest_name(terms: &Terms, name: Term, candidates: impl Iterator<Item = 
         .map(|(_, term)| term)
 }
 
-fn misspellings(problem: &ProblemData, failures: &Failures) -> Vec<String> {
+fn misspellings(problem: &ProblemData, failing: &[Triple]) -> Vec<String> {
     let (terms, namer) = (&problem.terms, problem.speller());
     let known = terms.occurring_in(&problem.premise);
-    let failing = terms.occurring_in(&failures.cores.concat());
+    let failing = terms.occurring_in(failing);
     let unknown = failing.into_iter().filter(|&name| terms.is_iri(name) && !name.is_vocabulary() && !has(&known, name));
     let hint = |name: Term| {
         let near = nearest_name(terms, name, known.iter().copied().chain((0..vocab::COUNT).map(Term)))?;

@@ -3,43 +3,21 @@
 use super::clash::{DATATYPE_NOTE, describe_clash, describe_rule_clash};
 use crate::evidence::clashes::Clash;
 use crate::evidence::survey::{Answers, Reasons};
-use crate::explain::naming::{Namer, Naming};
+use crate::explain::Listing;
+use crate::explain::naming::Namer;
 use hashbrown::HashMap;
 use serde_json::Value;
 use std::io::{self, Write};
 use warrant_format::Verdict;
+use warrant_format::internal::Place;
 use warrant_format::internal::prefixes::{Prefixes, Speller};
 use warrant_format::internal::term::{Term, Triple};
 use warrant_format::internal::text::counted;
-use warrant_format::internal::{Place, ProblemData};
-
-/// A verdict with all its reasons. Unlike an answer, it has no certificate.
-pub struct Listing {
-    pub(crate) problem: ProblemData,
-    pub(crate) naming: Naming,
-    pub(crate) reasons: Reasons,
-    pub(crate) notes: Vec<String>,
-}
 
 /// A clash, with a place for each of its triples where that is known.
 type PlacedClash<'a> = (&'a Clash, Vec<(Triple, Option<Place<'a>>)>);
 
 impl Listing {
-    /// The verdict.
-    pub fn verdict(&self) -> Verdict {
-        match &self.reasons {
-            Reasons::Missing(..) => Verdict::NotEntailed,
-            _ if self.problem.goal.is_some() => Verdict::Entailed,
-            Reasons::Clashes(clashes) if !clashes.is_empty() => Verdict::Inconsistent,
-            _ => Verdict::Consistent,
-        }
-    }
-
-    /// Whether the goal follows from a clash, so that the clashes are listed in place of answers.
-    pub fn is_vacuous(&self) -> bool {
-        self.problem.goal.is_some() && matches!(self.reasons, Reasons::Clashes(_))
-    }
-
     /// How many reasons there are, on one line.
     pub fn summary(&self) -> String {
         match &self.reasons {
@@ -63,7 +41,7 @@ impl Listing {
         let needs_datatypes =
             matches!(&self.reasons, Reasons::Clashes(all) if all.iter().any(|x| x.rests_on_datatypes));
         let about_datatypes = needs_datatypes.then(|| DATATYPE_NOTE.replace("This rests", "Some of this rests"));
-        self.notes.iter().cloned().chain(about_datatypes).collect()
+        self.notes_on_owl.iter().cloned().chain(about_datatypes).collect()
     }
 
     /// Writes one JSON object to a line. IRIs are written whole, so that each line stands alone.
@@ -102,11 +80,12 @@ impl Listing {
     /// Writes the same for people.
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         self.write_reasons(out)?;
-        self.notes().iter().try_for_each(|note| writeln!(out, "# {note}"))
+        self.notes().iter().try_for_each(|note| writeln!(out, "# {note}"))?;
+        self.hints().iter().try_for_each(|hint| writeln!(out, "# Hint: {hint}"))
     }
 
     fn write_reasons(&self, out: &mut dyn Write) -> io::Result<()> {
-        let speller = self.naming.namer(&self.problem);
+        let speller = self.namer();
         match &self.reasons {
             Reasons::Missing(parts, _) => {
                 writeln!(out, "Not entailed. Each line is a part of the goal that does not follow.")?;

@@ -24,7 +24,6 @@ pub use dot::dot;
 pub use excerpt::Extent;
 pub use html::html;
 pub use inferred::InferredTriples;
-pub use listing::Listing;
 pub use output::Format;
 pub use rule_words::meaning as rule_meaning;
 pub use sketch::sketch_figure;

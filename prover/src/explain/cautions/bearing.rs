@@ -97,7 +97,8 @@ fn links(problem: &ProblemData, names: &Names) -> Vec<Pair> {
     links
 }
 
-fn reach(links: &Relation, from: End, mut open: Vec<Term>) -> HashSet<Term> {
+/// The terms, and all that the links lead to from them.
+pub fn reach(links: &Relation, from: End, mut open: Vec<Term>) -> HashSet<Term> {
     let mut reached = HashSet::new();
     while let Some(term) = open.pop() {
         if reached.insert(term) {

@@ -9,7 +9,7 @@ mod slips;
 pub use names::owl_name;
 pub use owl::missing_imports;
 
-use crate::explain::Answer;
+use crate::explain::hints::{Leads, Shortfall};
 use crate::explain::naming::Namer;
 use bearing::Bearing;
 use names::Names;
@@ -20,26 +20,28 @@ use warrant_format::internal::{ProblemData, RegimeProperties};
 struct Case<'a> {
     problem: &'a ProblemData,
     namer: Namer<'a>,
-    /// The goal triples that fail; none if the question is consistency.
+    shortfall: Shortfall,
+    /// The goal triples that fail, or might have more answers; none if the question is consistency.
     failing: &'a [Triple],
     names: &'a Names,
     bearing: &'a Bearing,
 }
 
-/// The hints for an answer whose evidence is a model.
-pub fn cautions(answer: &Answer) -> Vec<String> {
-    let (problem, failing) = (&answer.data().problem, answer.failures.cores.concat());
-    let names = Names::of(problem);
-    let bearing = Bearing::new(problem, &failing, &names);
-    let case = Case { problem, namer: answer.namer(), failing: &failing, names: &names, bearing: &bearing };
+pub fn cautions(problem: &ProblemData, namer: Namer<'_>, leads: &Leads) -> Vec<String> {
+    let (names, failing) = (Names::of(problem), &leads.triples[..]);
+    let bearing = Bearing::new(problem, failing, &names);
+    let case = Case { problem, namer, shortfall: leads.shortfall, failing, names: &names, bearing: &bearing };
     let mut hints = slips::hints(&case);
     // There the notes on full OWL say what was given no meaning.
     if problem.semantics.has_owl() {
         return hints;
     }
-    hints.extend(owl::hints(&case));
-    if !answer.stronger.recognises_more_datatypes {
+    if !leads.trials.recognises_more_datatypes {
         hints.extend(datatypes::hints(&case));
     }
+    if !leads.trials.has_counted_with_owl {
+        hints.extend(owl::meaningless_terms(&case));
+    }
+    hints.extend(owl::imports(&case));
     hints
 }

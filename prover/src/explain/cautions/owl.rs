@@ -2,6 +2,7 @@
 
 use super::Case;
 use super::names::owl_name;
+use crate::explain::hints::Shortfall;
 use crate::explain::wording::listed;
 use hashbrown::HashSet;
 use std::collections::BTreeSet;
@@ -19,17 +20,14 @@ const CONSTRAINTS: &str = "disjointWith AllDisjointClasses disjointUnionOf compl
 /// The OWL terms that only annotate, so that OWL would infer no more of them than RDFS does.
 const ANNOTATIONS: [&str; 6] = ["Ontology", "versionInfo", "versionIRI", "priorVersion", "deprecated", "imports"];
 
-pub fn hints(case: &Case<'_>) -> Vec<String> {
-    let terms = if case.problem.goal.is_some() { bearing_on_goal(case) } else { constraints(case) };
-    let mut hints = Vec::new();
-    if !terms.is_empty() {
-        let risk =
-            if case.problem.goal.is_some() { "the goal might follow" } else { "the premise might be inconsistent" };
-        let terms = listed(terms.iter().map(|local| format!("owl:{local}")));
-        hints.push(format!("no meaning was given to {terms}; under OWL {risk}"));
-    }
-    hints.extend(imports(case));
-    hints
+pub fn meaningless_terms(case: &Case<'_>) -> Option<String> {
+    let (terms, risk) = match case.shortfall {
+        Shortfall::Goal => (bearing_on_goal(case), "the goal might follow"),
+        Shortfall::MoreAnswers => (bearing_on_goal(case), "there might be more answers"),
+        Shortfall::Clash => (constraints(case), "the premise might be inconsistent"),
+    };
+    let names = listed(terms.iter().map(|local| format!("owl:{local}")));
+    (!terms.is_empty()).then(|| format!("no meaning was given to {names}; under OWL {risk}"))
 }
 
 /// The OWL term that the triple is an axiom of: its predicate, or the class that it gives.
@@ -83,10 +81,11 @@ fn bearing_on_goal<'c>(case: &Case<'c>) -> BTreeSet<&'c str> {
     found
 }
 
-fn imports(case: &Case<'_>) -> Option<String> {
+pub fn imports(case: &Case<'_>) -> Option<String> {
     let imports = missing_imports(case.problem);
     let missing = listed(imports.iter().map(|import| case.namer.name(import[2])));
-    (!imports.is_empty()).then(|| format!("owl:imports is not followed; give as further premises: {missing}"))
+    (!imports.is_empty())
+        .then(|| format!("owl:imports is not followed, so give these ontologies as further premises: {missing}"))
 }
 
 /// The first `owl:imports` triple for each ontology that is not among the premises.

@@ -79,6 +79,17 @@ impl<'a> Namer<'a> {
         }
     }
 
+    /// An answer: each node of the goal, as the goal writes it, with its term.
+    pub fn mapping(self, answer: &[(Term, Term)]) -> String {
+        let pair = |&(node, term): &(Term, Term)| format!("{} ↦ {}", self.term(node), self.value(term));
+        Vec::from_iter(answer.iter().map(pair)).join(", ")
+    }
+
+    /// The whole term, or what is said of a blank node that has no label in its file.
+    pub fn value(self, term: Term) -> String {
+        if self.is_anonymous(term) { self.name(term) } else { self.term(term) }
+    }
+
     /// Whether the term is a blank node whose label the reader made up.
     pub fn is_anonymous(self, term: Term) -> bool {
         matches!(self.terms.kind(term), TermKind::Blank(label) if !label.contains('.'))
