@@ -63,6 +63,34 @@ pub fn html(text: &str) -> String {
     escaped
 }
 
+/// A message as HTML, with what it has in backticks as code. A backtick inside a literal or a label is only text.
+pub fn html_with_code(message: &str) -> String {
+    let (mut written, mut rest) = (String::new(), message);
+    while let Some(start) = backtick(rest)
+        && let Some(length) = backtick(&rest[start + 1..]).or_else(|| rest[start + 1..].find('`'))
+    {
+        written += &format!("{}<code>{}</code>", html(&rest[..start]), html(&rest[start + 1..][..length]));
+        rest = &rest[start + length + 2..];
+    }
+    written + &html(rest)
+}
+
+/// The offset of the first backtick outside quotation marks.
+fn backtick(text: &str) -> Option<usize> {
+    let (mut characters, mut closer) = (text.char_indices(), None);
+    while let Some((offset, c)) = characters.next() {
+        match (c, closer) {
+            ('`', None) => return Some(offset),
+            ('"', None) => closer = Some('"'),
+            ('‹', None) => closer = Some('›'),
+            ('\\', Some('"')) => drop(characters.next()),
+            _ if Some(c) == closer => closer = None,
+            _ => {}
+        }
+    }
+    None
+}
+
 /// The offset of the last byte of each LF, CRLF or CR.
 pub(crate) fn line_ends(text: &[u8]) -> impl Iterator<Item = usize> {
     memchr::memchr2_iter(b'\n', b'\r', text).filter(|&offset| !text[offset..].starts_with(b"\r\n"))
