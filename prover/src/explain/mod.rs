@@ -2,6 +2,7 @@
 
 mod answer;
 mod cautions;
+pub mod diff;
 mod failing_part;
 pub mod full_owl;
 pub mod hints;
