@@ -24,6 +24,7 @@ Examples:
   prove premise.ttl goal.ttl > proof.json               write a certificate, for `check`
   prove premise.ttl goal.ttl --format text              show the derivation, or why there is none
   prove schema.owl data.ttl -e ':rex a :Animal'         several premises, and the goal inline
+  prove --all onto.ttl data.ttl query.rq --format text  the answers to a SPARQL query
   prove --all new.ttl old.ttl --format text             all that the new release has lost
   prove --consistency --datatypes all data.ttl -q       only the exit code
   prove --regime owl-rl --inferred onto.ttl data.ttl    all that the rules of OWL 2 RL add
@@ -90,6 +91,17 @@ enum FormatName {
     Dot,
 }
 
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Json => Format::Json,
+            FormatName::Text => Format::Text,
+            FormatName::Html => Format::Html,
+            FormatName::Dot => Format::Dot,
+        }
+    }
+}
+
 fn seconds(text: &str) -> Result<Duration, String> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or_else(|| "expected a number of seconds, such as 2.5".to_owned())
@@ -109,8 +121,8 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     if let Some(shell) = args.completions {
         return Ok(cli::completions::<Args>(shell).map(|()| 0)?);
     }
-    if args.all && matches!(args.format, FormatName::Html | FormatName::Dot) {
-        return Err("--all writes JSON lines or text, so --format must be json or text".into());
+    if args.all && matches!(args.format, FormatName::Dot) {
+        return Err("--all has no drawing, so --format must be json, text or html".into());
     }
     let monitor = Monitor::start(args.timeout, args.quiet);
     let problem = read(args)?;
@@ -146,13 +158,7 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
 }
 
 fn write_answer(answer: Answer, args: &Args, monitor: Monitor) -> Result<Verdict, Box<dyn Error>> {
-    let (verdict, is_vacuous) = (answer.verdict(), answer.certificate().is_vacuous());
-    let format = match args.format {
-        FormatName::Json => Format::Json,
-        FormatName::Text => Format::Text,
-        FormatName::Html => Format::Html,
-        FormatName::Dot => Format::Dot,
-    };
+    let (verdict, is_vacuous, format) = (answer.verdict(), answer.certificate().is_vacuous(), args.format.into());
     if args.quiet {
         drop(monitor);
         if is_vacuous {
@@ -190,12 +196,9 @@ fn write_listing(listing: &Listing, args: &Args, monitor: Monitor) -> Result<Ver
         return Ok(listing.verdict());
     }
     monitor.enter(Stage::Writing);
-    cli::emit(|out| match args.format {
-        FormatName::Text => listing.write_text(out),
-        _ => listing.write_json(out),
-    })?;
+    cli::emit(|out| listing.write(args.format.into(), out))?;
     drop(monitor);
-    report(listing.verdict(), listing.is_vacuous(), listing.summary());
+    report(listing.verdict(), listing.is_vacuous(), listing.summary_with_hints());
     say_notes(&listing.notes());
     Ok(listing.verdict())
 }

@@ -32,8 +32,8 @@ pub fn dot(answer: &Answer, extent: Extent, out: &mut dyn Write) -> io::Result<(
             Drawing::of_model(&written, usize::MAX)
         }
     };
-    let title: Vec<&str> =
-        [headline(answer), &notice].into_iter().chain(answer.notes().iter().map(String::as_str)).collect();
+    let headline = headline(answer.verdict(), answer.certificate.is_vacuous());
+    let title: Vec<&str> = [headline, &notice].into_iter().chain(answer.notes().iter().map(String::as_str)).collect();
     writeln!(out, "digraph warrant {{\n  label={}; labelloc=t;", quoted(&title))?;
     writeln!(
         out,

@@ -6,34 +6,24 @@ use super::excerpt::{Excerpt, Extent};
 use super::failures::failure_heading;
 use super::interpretation::WrittenModel;
 use super::layout::{SET_COLOURS, layered, ring};
+use super::page::{self, cell, folded, paragraph, preformatted};
 use super::places::StepPlaces;
 use super::rule_words::meaning;
-use super::text::{generalised_note, headline, model_heading, shown_model, vocabulary_note};
+use super::text::{generalised_note, model_heading, shown_model, vocabulary_note};
 use super::turtle_lines;
 use crate::explain::{Answer, why_not};
 use std::io::{self, Write};
-use warrant_format::Verdict;
 use warrant_format::internal::certificate::{Evidence, Model, Proof};
 use warrant_format::internal::term::Triple;
-use warrant_format::internal::text::{counted, html as escaped, shortened};
+use warrant_format::internal::text::{counted, html as escaped, html_with_code};
 
-/// How many steps and elements are drawn, and how many lines share one fold.
+/// How many steps and elements are drawn.
 const DRAWN_STEPS: usize = 40;
 pub const DRAWN_ELEMENTS: usize = 12;
-const LINES_PER_FOLD: usize = 200;
-
-/// A browser must be able to open the page: so many rows of a list are written, and characters of a row.
-const ROWS: usize = 2000;
-const ROW_CHARACTERS: usize = 2000;
 
 pub fn html(answer: &Answer, extent: Extent, out: &mut dyn Write) -> io::Result<()> {
-    let (headline, problem) = (headline(answer).trim_end_matches('.'), &answer.data().problem);
-    let tone = if matches!(answer.verdict(), Verdict::Entailed | Verdict::Consistent) { "yes" } else { "no" };
-    writeln!(out, "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">")?;
-    writeln!(out, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"><title>{headline}</title>")?;
-    writeln!(out, "<style>\n{}</style></head><body>", include_str!("page.css"))?;
-    writeln!(out, "<h1 class=\"{tone}\">{headline}</h1><p class=\"quiet\">Under {}.</p>", problem.semantics)?;
-    answer.notes().iter().try_for_each(|note| writeln!(out, "<p class=\"hint\">{}</p>", escaped(note)))?;
+    let problem = &answer.data().problem;
+    page::start(problem, answer.verdict(), answer.certificate.is_vacuous(), answer.notes(), out)?;
     if let Some(goal) = &problem.goal {
         writeln!(out, "<h2>Goal</h2>")?;
         triples(answer, goal, out)?;
@@ -42,42 +32,7 @@ pub fn html(answer: &Answer, extent: Extent, out: &mut dyn Write) -> io::Result<
         Evidence::Proof(proof) => proof_sections(answer, proof, out)?,
         Evidence::Model(model) => model_sections(answer, model, extent, out)?,
     }
-    writeln!(out, "<h2>Prefixes</h2><details><summary>What the prefixes stand for</summary>")?;
-    let declarations: Vec<String> = problem.prefixes.iter().map(|(prefix, iri)| format!("{prefix}: <{iri}>")).collect();
-    preformatted(declarations.into_iter(), out)?;
-    writeln!(out, "</details><script>\n{}</script></body></html>", include_str!("page.js"))
-}
-
-/// Writes the rows between the two tags: as they are if they are few, else in closed folds.
-fn folded(
-    rows: impl ExactSizeIterator<Item = String>,
-    [open, close]: [&str; 2],
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let (left_out, rows) = (rows.len().saturating_sub(ROWS), Vec::from_iter(rows.take(ROWS)));
-    if rows.len() <= DRAWN_STEPS {
-        return writeln!(out, "{open}{}{close}", rows.join("\n"));
-    }
-    for (index, fold) in rows.chunks(LINES_PER_FOLD).enumerate() {
-        let (first, last) = (index * LINES_PER_FOLD + 1, index * LINES_PER_FOLD + fold.len());
-        writeln!(out, "<details><summary>Lines {first} to {last}</summary>{open}{}{close}</details>", fold.join("\n"))?;
-    }
-    if left_out > 0 {
-        writeln!(out, "<p>This leaves out {}; the certificate has them all.</p>", counted(left_out, "more line"))?;
-    }
-    Ok(())
-}
-
-fn preformatted(lines: impl ExactSizeIterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
-    folded(lines.map(|line| cell(&line)), ["<pre>", "</pre>"], out)
-}
-
-/// The text of a row, escaped and cut.
-fn cell(text: &str) -> String {
-    match text.chars().count().saturating_sub(ROW_CHARACTERS) {
-        0 => escaped(text),
-        more => format!("{} ({} left out)", escaped(&shortened(text, ROW_CHARACTERS)), counted(more, "character")),
-    }
+    page::finish(problem, out)
 }
 
 fn triples(answer: &Answer, triples: &[Triple], out: &mut dyn Write) -> io::Result<()> {
@@ -132,7 +87,8 @@ fn row(answer: &Answer, line: &PrintedLine, places: &StepPlaces<'_>) -> String {
         Content::EndOfCases => (String::new(), "End of cases".to_owned(), Default::default()),
     };
     let indent = "\u{A0}\u{A0}".repeat(line.depth);
-    format!("<tr><td>{number}</td><td>{indent}{}</td><td title=\"{explanation}\">{why}</td></tr>", cell(&text))
+    let text = if matches!(line.content, Content::Clash(..)) { html_with_code(&text) } else { cell(&text) };
+    format!("<tr><td>{number}</td><td>{indent}{text}</td><td title=\"{explanation}\">{why}</td></tr>")
 }
 
 fn model_sections(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn Write) -> io::Result<()> {
@@ -142,10 +98,10 @@ fn model_sections(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn 
     for (core, sentences) in answer.failures.cores.iter().zip(why_not(answer)) {
         writeln!(out, "<p>{}</p>", failure_heading(answer, core.len()))?;
         triples(answer, core, out)?;
-        sentences.iter().try_for_each(|sentence| writeln!(out, "<p>{}</p>", escaped(sentence)))?;
+        sentences.iter().try_for_each(|sentence| paragraph("", sentence, out))?;
     }
     answer.left_out_note().iter().try_for_each(|note| writeln!(out, "<p>{note}</p>"))?;
-    answer.all_hints().iter().try_for_each(|hint| writeln!(out, "<p class=\"hint\">Hint: {}</p>", escaped(hint)))?;
+    answer.all_hints().iter().try_for_each(|hint| paragraph("hint", &format!("Hint: {hint}"), out))?;
 
     let heading = if model.refutation.is_some() { "Counter-model" } else { "Model" };
     writeln!(out, "<h2>{heading}</h2><p>{}</p>", model_heading(answer, model))?;

@@ -13,6 +13,7 @@ mod interpretation;
 mod layout;
 mod listing;
 mod output;
+mod page;
 mod places;
 mod rule_words;
 mod sketch;

@@ -77,14 +77,7 @@ impl Answer {
         if matches!(self.data().evidence, Evidence::Model(_)) {
             line = cut_line(&line, SUMMARY_CHARACTERS);
         }
-        for (index, hint) in self.hints().iter().enumerate() {
-            if line.chars().count() + hint.chars().count() > SUMMARY_CHARACTERS {
-                let left_out = counted(self.hints().len() - index, if index == 0 { "hint" } else { "more hint" });
-                return format!("{line}; see --format text for {left_out}");
-            }
-            line += &format!("; hint: {hint}");
-        }
-        line
+        with_hints(line, self.hints())
     }
 
     /// Writes the answer. The same answer always gives the same bytes.
@@ -106,4 +99,16 @@ impl Answer {
             Format::Dot => render::dot(self, extent, &mut out),
         }
     }
+}
+
+/// The line, with as many of the hints as fit on it.
+pub fn with_hints(mut line: String, hints: &[String]) -> String {
+    for (index, hint) in hints.iter().enumerate() {
+        if line.chars().count() + hint.chars().count() > SUMMARY_CHARACTERS {
+            let left_out = counted(hints.len() - index, if index == 0 { "hint" } else { "more hint" });
+            return format!("{line}; see --format text for {left_out}");
+        }
+        line += &format!("; hint: {hint}");
+    }
+    line
 }

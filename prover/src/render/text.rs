@@ -23,16 +23,16 @@ const FIRST_EXPLANATION: usize = 3;
 
 /// With `se_steps`, a derivation goes on to the goal by se1 and se2 where it can, instead of giving the mapping.
 pub fn text(answer: &Answer, se_steps: bool, extent: Extent, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{}", headline(answer))?;
+    writeln!(out, "{}", headline(answer.verdict(), answer.certificate.is_vacuous()))?;
     match &answer.data().evidence {
         Evidence::Proof(proof) => derivation(answer, &lines(answer, proof, se_steps), out),
         Evidence::Model(model) => interpretation(answer, model, extent, out),
     }
 }
 
-pub fn headline(answer: &Answer) -> &'static str {
-    match answer.verdict() {
-        Verdict::Entailed if answer.certificate.is_vacuous() => "Entailed, because the premise is inconsistent.",
+pub fn headline(verdict: Verdict, is_vacuous: bool) -> &'static str {
+    match verdict {
+        Verdict::Entailed if is_vacuous => "Entailed, because the premise is inconsistent.",
         Verdict::Entailed => "Entailed.",
         Verdict::NotEntailed => "Not entailed.",
         Verdict::Consistent => "Consistent.",

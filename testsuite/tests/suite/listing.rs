@@ -24,7 +24,7 @@ fn listed(semantics: &str, premise: &str, goal: Option<&str>) -> (Verdict, Vec<V
     let problem = Problem::read([graph(premise)], goal.map(graph), &options).unwrap();
     let listing = warrant_prover::internal::list_all(problem, Default::default(), &Limits::default()).unwrap();
     let mut bytes = Vec::new();
-    listing.write_json(&mut bytes).unwrap();
+    listing.write(warrant_prover::Format::Json, &mut bytes).unwrap();
     let mut text = String::from_utf8(bytes).unwrap().replace("_:g.", "_:");
     for (prefix, namespace) in NAMESPACES {
         let mut pieces = text.split(&format!("<{namespace}")).map(str::to_owned).collect::<Vec<_>>().into_iter();

@@ -30,6 +30,7 @@ pub struct Naming {
     prefixes: Prefixes,
     premise: Arc<Vec<Triple>>,
     labelling: Labelling,
+    writes_variables: bool,
     // Each of these takes a pass over the premise, which most certificates can do without.
     labels: OnceLock<Labels>,
     blank_nodes: OnceLock<BySubject>,
@@ -38,7 +39,19 @@ pub struct Naming {
 impl Naming {
     pub fn new(problem: &ProblemData, labelling: Labelling) -> Self {
         let (prefixes, premise) = (problem.prefixes.familiar(), problem.premise.clone());
-        Self { prefixes, premise, labelling, labels: OnceLock::new(), blank_nodes: OnceLock::new() }
+        Self {
+            prefixes,
+            premise,
+            labelling,
+            writes_variables: false,
+            labels: OnceLock::new(),
+            blank_nodes: OnceLock::new(),
+        }
+    }
+
+    /// Writes the goal's `_:x` as `?x` if the goal has variables. That is no Turtle, so it suits no derivation.
+    pub fn with_variables(self, problem: &ProblemData) -> Self {
+        Self { writes_variables: problem.goal_form.has_variables, ..self }
     }
 
     /// The problem is the one that this was made for, or has its goal and all its terms.
@@ -63,7 +76,7 @@ impl<'a> Namer<'a> {
 
     /// The whole term, with its label.
     pub fn term(self, term: Term) -> String {
-        self.labelled(term, self.speller().term(term))
+        self.labelled(term, self.spelling(term))
     }
 
     pub fn triple(self, triple: Triple) -> String {
@@ -75,7 +88,7 @@ impl<'a> Namer<'a> {
         match self.terms.kind(term) {
             TermKind::Blank(label) if self.is_anonymous(term) && label.starts_with(GOAL_SCOPE) => "[]".to_owned(),
             TermKind::Blank(_) if self.is_anonymous(term) => self.described(term),
-            _ => self.labelled(term, shortened(&self.speller().term(term), NAME_CHARACTERS)),
+            _ => self.labelled(term, shortened(&self.spelling(term), NAME_CHARACTERS)),
         }
     }
 
@@ -120,6 +133,18 @@ impl<'a> Namer<'a> {
     /// The triple for a sentence, in backticks, which set it off.
     pub fn quoted(self, triple: Triple) -> String {
         format!("`{}`", triple.map(|term| self.name(term)).join(" "))
+    }
+
+    fn spelling(self, term: Term) -> String {
+        match self.terms.kind(term) {
+            TermKind::Blank(label)
+                if self.naming.writes_variables
+                    && let Some((GOAL_SCOPE, name)) = label.split_once('.') =>
+            {
+                format!("?{name}")
+            }
+            _ => self.speller().term(term),
+        }
     }
 
     fn labelled(self, term: Term, spelling: String) -> String {

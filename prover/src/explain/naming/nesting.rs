@@ -12,6 +12,8 @@ pub struct Statement {
     /// `None` for a blank node that needs no label.
     pub subject: Option<Term>,
     pub properties: Vec<(Term, Node)>,
+    /// The first of its triples.
+    pub first: Triple,
 }
 
 pub enum Node {
@@ -37,7 +39,7 @@ pub fn statements(terms: &Terms, triples: &[Triple], keeps_label: &dyn Fn(Term) 
 
     let mut statements = Vec::new();
     for &[s, p, o] in triples.iter().filter(|triple| !terms.is_blank(triple[0])) {
-        statements.push(Statement { subject: Some(s), properties: vec![(p, nester.node(o, 0))] });
+        statements.push(Statement { subject: Some(s), properties: vec![(p, nester.node(o, 0))], first: [s, p, o] });
     }
     let mut subjects: Vec<Term> = triples.iter().map(|triple| triple[0]).filter(|&s| terms.is_blank(s)).collect();
     // A node that could be nested is left over only if it lies too deep, or in a circle.
@@ -45,8 +47,8 @@ pub fn statements(terms: &Terms, triples: &[Triple], keeps_label: &dyn Fn(Term) 
     for subject in subjects {
         if nester.written.insert(subject) {
             let needs_label = nester.uses.contains_key(&subject) || keeps_label(subject);
-            let properties = nester.properties(subject, 0);
-            statements.push(Statement { subject: needs_label.then_some(subject), properties });
+            let (properties, first) = (nester.properties(subject, 0), nester.about.about(subject)[0]);
+            statements.push(Statement { subject: needs_label.then_some(subject), properties, first });
         }
     }
     statements

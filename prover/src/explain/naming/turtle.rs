@@ -27,7 +27,7 @@ impl Namer<'_> {
         match node {
             Node::Term(term) => self.term(*term),
             Node::Omitted(None) => "…".to_owned(),
-            Node::Omitted(Some(count)) => format!("…{count} more…"),
+            Node::Omitted(Some(count)) => format!("…and {count} that both have"),
             Node::List(members) => {
                 format!("( {} )", Vec::from_iter(members.iter().map(|node| self.flat(node))).join(" "))
             }
@@ -65,7 +65,7 @@ impl Layout<'_> {
         if breaks { self.lines.push(" ".repeat(INDENT * depth)) } else { self.push(" ") }
     }
 
-    fn statement(&mut self, Statement { subject, properties }: &Statement) {
+    fn statement(&mut self, Statement { subject, properties, .. }: &Statement) {
         let namer = self.namer;
         self.push(&subject.map_or("[]".to_owned(), |subject| namer.term(subject)));
         // A triple with a name or a label is written as it is everywhere else.

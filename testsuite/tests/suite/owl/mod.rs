@@ -48,6 +48,6 @@ fn inferred(semantics: &str, premise: &str) -> Option<Vec<String>> {
 fn listed(semantics: &str, premise: &str, goal: Option<&str>) -> Vec<serde_json::Value> {
     let (listing, mut text) =
         (list_all(problem(semantics, premise, goal), Default::default(), &Limits::default()).unwrap(), Vec::new());
-    listing.write_json(&mut text).unwrap();
+    listing.write(warrant_prover::Format::Json, &mut text).unwrap();
     abbreviated(&text).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }

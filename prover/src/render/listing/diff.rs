@@ -1,0 +1,138 @@
+//! The words and the Turtle of a diff, which the text and the page share.
+
+use crate::explain::diff::{Change, Diff, Fate, Group, Rearrangement, content, head};
+use crate::explain::naming::{Namer, Node};
+use crate::explain::wording::{cut_line, listed};
+use hashbrown::{HashMap, HashSet};
+use std::cmp::Reverse;
+use warrant_format::internal::term::{Term, Triple};
+use warrant_format::internal::text::counted;
+use warrant_format::internal::vocab::TYPE;
+
+/// A diff of more parts than this starts with an overview, which has so many rows at most.
+const FEW_PARTS: usize = 12;
+const OVERVIEW_ROWS: usize = 12;
+
+/// In a list of more members than this, those that its counterpart has too are left out.
+const SHORT_LIST: usize = 12;
+
+/// A part of more triples than this is compared with its counterpart in words too.
+const SMALL_PART: usize = 3;
+
+/// How much is shown of a part that is only rearranged.
+const REARRANGED_CHARACTERS: usize = 200;
+
+/// A change, as lines of Turtle.
+pub struct WrittenChange {
+    pub old: Vec<String>,
+    /// Empty if the part has no counterpart.
+    pub new: Vec<String>,
+    /// What the two differ in, if that is not plain to see.
+    pub remark: Option<String>,
+}
+
+impl WrittenChange {
+    pub fn new(namer: Namer<'_>, Change { part, counterpart }: &Change<'_>, width: usize) -> Self {
+        let counterpart = counterpart.as_deref().unwrap_or_default();
+        let [in_old, in_new] =
+            [part, counterpart].map(|triples| HashSet::<Term>::from_iter(content(namer.terms, triples)));
+        let lines = |triples: &[Triple], others: &HashSet<Term>| {
+            let mut statements = namer.statements(triples);
+            let objects = statements.iter_mut().flat_map(|statement| &mut statement.properties);
+            objects.for_each(|(_, object)| abridge(object, others));
+            statements.iter().flat_map(|statement| namer.on_lines(statement, width)).collect()
+        };
+        let only_in = |graph: &str, triples: &[Triple], others: &HashSet<Term>| {
+            let mut seen = others.clone();
+            let own: Vec<Term> = content(namer.terms, triples).filter(|&term| seen.insert(term)).collect();
+            (!own.is_empty()).then(|| format!("Only the {graph} has {}.", listed(own.iter().map(|&x| namer.name(x)))))
+        };
+        let sentences = [only_in("goal", part, &in_new), only_in("premise", counterpart, &in_old)];
+        let remark = Vec::from_iter(sentences.into_iter().flatten()).join(" ");
+        let needs_remark = !counterpart.is_empty() && part.len().max(counterpart.len()) > SMALL_PART;
+        let remark = Some(remark).filter(|remark| needs_remark && !remark.is_empty());
+        Self { old: lines(part, &in_new), new: lines(counterpart, &in_old), remark }
+    }
+}
+
+/// Leaves out of each long list the members that are among `shared`.
+fn abridge(node: &mut Node, shared: &HashSet<Term>) {
+    match node {
+        Node::Nested(properties) => properties.iter_mut().for_each(|(_, object)| abridge(object, shared)),
+        Node::List(members) => {
+            let count = members.len();
+            members.retain(|member| count <= SHORT_LIST || !matches!(member, Node::Term(x) if shared.contains(x)));
+            members.iter_mut().for_each(|member| abridge(member, shared));
+            members.extend((members.len() < count).then_some(Node::Omitted(Some(count - members.len()))));
+        }
+        Node::Term(_) | Node::Omitted(_) => {}
+    }
+}
+
+/// What became of the group's term, if it is more than its parts show.
+pub fn fate(namer: Namer<'_>, group: &Group<'_>) -> Option<String> {
+    let name = namer.name(group.term?);
+    match group.fate {
+        Fate::Kept => None,
+        Fate::Deprecated => Some(format!("The premise marks {name} as deprecated.")),
+        Fate::Gone => Some(format!("The premise does not mention {name}.")),
+    }
+}
+
+pub fn rearrangement_heading(rearrangement: Rearrangement, count: usize) -> String {
+    let what = match rearrangement {
+        Rearrangement::Order => "the order of a list",
+        Rearrangement::Direction => "the direction of a symmetric axiom",
+        Rearrangement::OrderAndDirection => "the order of a list and the direction of a symmetric axiom",
+    };
+    format!(
+        "{} from the premise only in {what}",
+        if count == 1 { "1 part differs".to_owned() } else { format!("{count} parts differ") }
+    )
+}
+
+/// A part that is only rearranged. It takes one line, since there may be thousands.
+pub fn rearranged_line(namer: Namer<'_>, part: &[Triple]) -> String {
+    let statements = Vec::from_iter(namer.statements(part).iter().map(|statement| namer.on_one_line(statement) + " ."));
+    cut_line(&statements.join(" "), REARRANGED_CHARACTERS)
+}
+
+/// How many parts of one kind are lost, and how many have a counterpart.
+pub struct Tally {
+    pub kind: String,
+    pub lost: usize,
+    pub changed: usize,
+}
+
+/// For a long diff, a sentence with its counts, and the commonest kinds of part.
+pub fn overview(namer: Namer<'_>, diff: &Diff<'_>) -> Option<(String, Vec<Tally>)> {
+    let (parts, rearranged) = (diff.changes().count(), diff.rearranged.values().map(Vec::len).sum::<usize>());
+    if parts + rearranged <= FEW_PARTS {
+        return None;
+    }
+    let mut by_kind: HashMap<(Term, Option<Term>), [usize; 2]> = HashMap::new();
+    for (change, [_, p, o]) in diff.changes().filter_map(|change| Some((change, head(namer.terms, change.part)?))) {
+        let class = Some(o).filter(|&o| p == TYPE && namer.terms.is_iri(o));
+        by_kind.entry((p, class)).or_default()[usize::from(change.counterpart.is_some())] += 1;
+    }
+    let mut kinds = Vec::from_iter(by_kind);
+    kinds.sort_by_key(|&(kind, [lost, changed])| (Reverse(lost + changed), kind));
+    let rare = kinds.split_off(kinds.len().min(OVERVIEW_ROWS));
+    let tally = |((p, class), [lost, changed]): ((Term, Option<Term>), [usize; 2])| {
+        let kind = Vec::from_iter([p].into_iter().chain(class).map(|term| namer.name(term))).join(" ");
+        Tally { kind, lost, changed }
+    };
+    let mut tallies: Vec<Tally> = kinds.into_iter().map(tally).collect();
+    let [lost, changed] = [0, 1].map(|column| rare.iter().map(|(_, counts)| counts[column]).sum());
+    tallies.extend((!rare.is_empty()).then(|| Tally { kind: counted(rare.len(), "other kind"), lost, changed }));
+
+    let changed = diff.changes().filter(|change| change.counterpart.is_some()).count();
+    let mut sentence = format!("Lost: {}. Changed: {changed}. Only rearranged: {rearranged}.", parts - changed);
+    for (fate, words) in [(Fate::Gone, "does not mention"), (Fate::Deprecated, "newly marks as deprecated")] {
+        let names: Vec<Term> = diff.groups.iter().filter(|group| group.fate == fate).filter_map(|g| g.term).collect();
+        if !names.is_empty() {
+            sentence += &format!("\nThe premise {words} {}.", listed(names.iter().map(|&term| namer.name(term))));
+        }
+    }
+    Some((sentence, tallies))
+}
