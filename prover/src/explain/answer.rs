@@ -1,11 +1,9 @@
 //! A verdict with its certificate and its explanation.
 
-use super::hints::{Leads, Reach, has_large_premise};
+use super::hints::{Leads, Reach};
 use super::naming::{Namer, Naming};
 use crate::evidence::failures::Failures;
 use petgraph::graph::{DiGraph, NodeIndex};
-use std::borrow::Cow;
-use std::sync::OnceLock;
 use warrant_format::inspect::StepRef;
 use warrant_format::internal::certificate::Evidence;
 use warrant_format::internal::term::{Term, Triple};
@@ -23,8 +21,6 @@ pub struct Answer {
     /// `None` if the evidence is a proof.
     pub(crate) leads: Option<Leads>,
     pub(crate) notes: Vec<String>,
-    /// Worded when they are first asked for, since some take a pass over the premise.
-    hints: OnceLock<Vec<String>>,
     naming: Naming,
 }
 
@@ -39,8 +35,8 @@ impl Answer {
             let triples: Vec<Triple> = steps.chain(problem.goal_triples().iter().copied()).collect();
             problem.prefixes = problem.prefixes.used_by(&problem.terms, problem.terms.occurring_in(&triples));
         }
-        let (failures, leads, notes, hints) = Default::default();
-        Self { certificate: certificate.seal(), failures, leads, notes, hints, naming }
+        let (failures, leads, notes) = Default::default();
+        Self { certificate: certificate.seal(), failures, leads, notes, naming }
     }
 
     /// The verdict.
@@ -84,20 +80,11 @@ impl Answer {
     ///
     /// For a very large premise, the hints that take a pass over it are only in the text and the page.
     pub fn hints(&self) -> &[String] {
-        self.hints.get_or_init(|| self.worded_hints(Reach::Quick))
+        self.hints_within(Reach::Quick)
     }
 
-    /// The hints for the text and the page.
-    pub(crate) fn all_hints(&self) -> Cow<'_, [String]> {
-        if has_large_premise(&self.data().problem) {
-            self.worded_hints(Reach::Everything).into()
-        } else {
-            self.hints().into()
-        }
-    }
-
-    fn worded_hints(&self, reach: Reach) -> Vec<String> {
-        self.leads.as_ref().map_or_else(Vec::new, |leads| leads.hints(&self.data().problem, self.namer(), reach))
+    pub(crate) fn hints_within(&self, reach: Reach) -> &[String] {
+        self.leads.as_ref().map_or(&[], |leads| leads.hints(&self.data().problem, self.namer(), reach))
     }
 
     pub(crate) fn data(&self) -> &CertificateData {

@@ -5,6 +5,7 @@ use super::naming::Namer;
 use super::other_semantics::Trials;
 use crate::evidence::failures::Failures;
 use crate::search::index::has;
+use std::sync::OnceLock;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
 use warrant_format::internal::text::excerpt;
@@ -40,22 +41,29 @@ pub struct Leads {
     /// The failing links of a hierarchy that follow the other way round.
     reversed: Vec<Triple>,
     pub(super) trials: Trials,
+    /// The hints of each reach, which are worded when first asked for, since some take a pass over the premise.
+    worded: [OnceLock<Vec<String>>; 2],
 }
 
 impl Leads {
     pub fn new(shortfall: Shortfall, triples: Vec<Triple>, trials: Trials) -> Self {
-        Self { shortfall, triples, reversed: Vec::new(), trials }
+        Self { shortfall, triples, reversed: Vec::new(), trials, worded: Default::default() }
     }
 
     pub fn of_failures(problem: &ProblemData, failures: &Failures, trials: Trials) -> Self {
         let shortfall = if problem.goal.is_some() { Shortfall::Goal } else { Shortfall::Clash };
-        Self { shortfall, triples: failures.cores.concat(), reversed: failures.reversed.clone(), trials }
+        Self { reversed: failures.reversed.clone(), ..Self::new(shortfall, failures.cores.concat(), trials) }
+    }
+
+    pub fn hints(&self, problem: &ProblemData, namer: Namer<'_>, reach: Reach) -> &[String] {
+        let searches_premise = reach == Reach::Everything || problem.premise.len() <= HINTED_TRIPLES;
+        self.worded[usize::from(searches_premise)].get_or_init(|| self.word(problem, namer, searches_premise))
     }
 
     /// What is sure comes first, as a line may have no room for the rest.
-    pub fn hints(&self, problem: &ProblemData, namer: Namer<'_>, reach: Reach) -> Vec<String> {
+    fn word(&self, problem: &ProblemData, namer: Namer<'_>, searches_premise: bool) -> Vec<String> {
         let mut hints = self.trials.hints.clone();
-        if reach == Reach::Everything || !has_large_premise(problem) {
+        if searches_premise {
             hints.extend(cautions(problem, namer, self));
         }
         hints.extend(misspellings(problem, &self.triples));
@@ -63,10 +71,6 @@ impl Leads {
         hints.extend(self.reversed.iter().map(reversed));
         hints
     }
-}
-
-pub fn has_large_premise(problem: &ProblemData) -> bool {
-    problem.premise.len() > HINTED_TRIPLES
 }
 
 /// The candidate whose IRI is nearly that of `name`: the same but for case or namespace, or a slip or two away.

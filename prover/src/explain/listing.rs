@@ -68,12 +68,12 @@ impl Listing {
     }
 
     /// What may be behind a missing part or a missing answer; for a consistent premise, what was not checked.
-    pub fn hints(&self) -> Vec<String> {
+    pub fn hints(&self) -> &[String] {
         self.hints_within(Reach::Everything)
     }
 
-    pub(crate) fn hints_within(&self, reach: Reach) -> Vec<String> {
-        self.leads.as_ref().map_or_else(Vec::new, |leads| leads.hints(&self.problem, self.namer(), reach))
+    pub(crate) fn hints_within(&self, reach: Reach) -> &[String] {
+        self.leads.as_ref().map_or(&[], |leads| leads.hints(&self.problem, self.namer(), reach))
     }
 
     pub(crate) fn namer(&self) -> Namer<'_> {

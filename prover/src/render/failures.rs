@@ -1,6 +1,7 @@
 //! The lines of text on why a goal does not follow, cut to the room that there is.
 
 use super::turtle_lines;
+use crate::explain::hints::Reach;
 use crate::explain::{Answer, why_not};
 use warrant_format::internal::term::Triple;
 use warrant_format::internal::text::counted;
@@ -38,7 +39,7 @@ impl Failures {
             }
             lines
         };
-        let all = answer.all_hints();
+        let all = answer.hints_within(Reach::Everything);
         let mut notes = Vec::from_iter(answer.left_out_note());
         notes.extend(answer.notes().iter().cloned());
         notes.extend(all.iter().take(hints).map(|hint| format!("Hint: {hint}")));

@@ -11,6 +11,7 @@ use super::places::StepPlaces;
 use super::rule_words::meaning;
 use super::text::{generalised_note, model_heading, shown_model, vocabulary_note};
 use super::turtle_lines;
+use crate::explain::hints::Reach;
 use crate::explain::{Answer, why_not};
 use std::io::{self, Write};
 use warrant_format::internal::certificate::{Evidence, Model, Proof};
@@ -101,7 +102,10 @@ fn model_sections(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn 
         sentences.iter().try_for_each(|sentence| paragraph("", sentence, out))?;
     }
     answer.left_out_note().iter().try_for_each(|note| writeln!(out, "<p>{note}</p>"))?;
-    answer.all_hints().iter().try_for_each(|hint| paragraph("hint", &format!("Hint: {hint}"), out))?;
+    answer
+        .hints_within(Reach::Everything)
+        .iter()
+        .try_for_each(|hint| paragraph("hint", &format!("Hint: {hint}"), out))?;
 
     let heading = if model.refutation.is_some() { "Counter-model" } else { "Model" };
     writeln!(out, "<h2>{heading}</h2><p>{}</p>", model_heading(answer, model))?;

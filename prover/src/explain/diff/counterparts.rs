@@ -106,8 +106,9 @@ fn likeness(terms: &Terms, old: &Axiom, new: &Axiom) -> Option<f64> {
         // That two properties have one number or truth value means nothing.
         [TermKind::Literal(_, Suffix::Datatype(_)), _] if p != q => return None,
         _ if p != q => return (o == other).then_some(overlap),
-        [TermKind::Literal(_, Suffix::Language(one)), TermKind::Literal(_, Suffix::Language(other))]
-            if one != other =>
+        // A text in another language is a translation.
+        [TermKind::Literal(one, Suffix::Language(tag)), TermKind::Literal(other, Suffix::Language(other_tag))]
+            if tag != other_tag && one != other =>
         {
             return None;
         }
@@ -116,6 +117,9 @@ fn likeness(terms: &Terms, old: &Axiom, new: &Axiom) -> Option<f64> {
         }
         _ => ["", " "],
     };
+    if texts[0] == texts[1] {
+        return Some(overlap + 0.5);
+    }
     let [one, other] = texts.map(|text| &text[..text.floor_char_boundary(COMPARED_BYTES)]);
     Some(overlap + strsim::sorensen_dice(one, other) / 4.0)
 }

@@ -5,8 +5,6 @@
 mod counterparts;
 mod rearranged;
 
-pub use rearranged::Rearrangement;
-
 use super::naming::Namer;
 use crate::search::index::TermBits;
 use std::collections::BTreeMap;
@@ -17,8 +15,18 @@ use warrant_format::internal::vocab::{FIRST, OWL, RDF, REST, TYPE, owl};
 pub struct Diff<'a> {
     /// By the names of their terms.
     pub groups: Vec<Group<'a>>,
-    /// The parts that the premise states in another arrangement, by the names of their terms.
-    pub rearranged: BTreeMap<Rearrangement, Vec<&'a [Triple]>>,
+    /// The parts that the premise states in another form, by the names of their terms.
+    pub variants: BTreeMap<Variation, Vec<Change<'a>>>,
+}
+
+/// The only thing that a part differs in from something that the premise states.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Variation {
+    Order,
+    Direction,
+    OrderAndDirection,
+    /// The language tag or the datatype of its literal.
+    Suffix,
 }
 
 /// The parts that belong to one named term.
@@ -44,6 +52,14 @@ pub struct Change<'a> {
     pub counterpart: Option<Vec<Triple>>,
 }
 
+impl Change<'_> {
+    fn is_only_in_suffix(&self, terms: &Terms) -> bool {
+        let (&[[_, p, o]], Some(&[[_, q, other]])) = (self.part, self.counterpart.as_deref()) else { return false };
+        p == q
+            && matches!([o, other].map(|x| terms.kind(x)), [TermKind::Literal(a, _), TermKind::Literal(b, _)] if a == b)
+    }
+}
+
 impl<'a> Diff<'a> {
     pub fn new(problem: &ProblemData, namer: Namer<'_>, missing: &'a [Vec<Triple>]) -> Self {
         let terms = &problem.terms;
@@ -51,10 +67,10 @@ impl<'a> Diff<'a> {
         let name = |term: Option<Term>| term.map(|term| namer.speller().term(term));
         parts.sort_by_cached_key(|part| name(leading_term(terms, part)).map_or((1, String::new()), |name| (0, name)));
 
-        let (mut rearranged, mut lost) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
-        for (&part, rearrangement) in parts.iter().zip(rearranged::find(problem, &parts)) {
-            match rearrangement {
-                Some(rearrangement) => rearranged.entry(rearrangement).or_default().push(part),
+        let (mut variants, mut lost) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+        for (&part, variation) in parts.iter().zip(rearranged::find(problem, &parts)) {
+            match variation {
+                Some(variation) => variants.entry(variation).or_default().push(Change { part, counterpart: None }),
                 None => lost.push(part),
             }
         }
@@ -62,11 +78,12 @@ impl<'a> Diff<'a> {
         for (&part, counterpart) in lost.iter().zip(counterparts::find(problem, &lost)) {
             let (term, change) = (leading_term(terms, part), Change { part, counterpart });
             match groups.last_mut().filter(|group| group.term == term) {
+                _ if change.is_only_in_suffix(terms) => variants.entry(Variation::Suffix).or_default().push(change),
                 Some(group) => group.changes.push(change),
                 None => groups.push(Group { term, fate: term.map_or(Fate::Kept, &fate), changes: vec![change] }),
             }
         }
-        Self { groups, rearranged }
+        Self { groups, variants }
     }
 
     pub fn changes(&self) -> impl Iterator<Item = &Change<'a>> {

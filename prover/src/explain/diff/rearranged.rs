@@ -1,6 +1,7 @@
 //! Finds the parts that the premise has with a list in another order, or with a symmetric axiom the other way round.
 //! The lists of both are sorted, and the matcher looks for the part among the stated triples.
 
+use super::Variation;
 use crate::explain::naming::BySubject;
 use crate::search::clock::{Clock, Limits, Result};
 use crate::search::index::{Facts, Relation, TermBits};
@@ -27,15 +28,8 @@ const SYMMETRIC: [Term; 8] = [
 const WORK: u64 = 200_000;
 const WORK_PER_TRIPLE: u64 = 1000;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Rearrangement {
-    Order,
-    Direction,
-    OrderAndDirection,
-}
-
 /// For each part, how the premise has it otherwise, if it does.
-pub fn find(problem: &ProblemData, parts: &[&[Triple]]) -> Vec<Option<Rearrangement>> {
+pub fn find(problem: &ProblemData, parts: &[&[Triple]]) -> Vec<Option<Variation>> {
     let terms = &problem.terms;
     let has_list = |part: &[Triple]| part.iter().any(|triple| triple[1] == REST);
     let has_symmetry = |part: &[Triple]| part.iter().any(|triple| SYMMETRIC.contains(&triple[1]));
@@ -54,16 +48,16 @@ pub fn find(problem: &ProblemData, parts: &[&[Triple]]) -> Vec<Option<Rearrangem
         let matcher = Matcher { terms, target, clock: &clock };
         clock.within(WORK + WORK_PER_TRIPLE * part.len() as u64, || matcher.fails(part)) == Ok(Some(false))
     };
-    let rearrangement = |&part: &&[Triple]| {
+    let variation = |&part: &&[Triple]| {
         let sorted = has_list(part).then(|| with_sorted_lists(terms, part));
         match (sorted, has_symmetry(part)) {
-            (Some(sorted), _) if is_in(&in_any_order, &sorted) => Some(Rearrangement::Order),
-            (_, true) if is_in(&either_way, part) => Some(Rearrangement::Direction),
-            (Some(sorted), true) if is_in(&both, &sorted) => Some(Rearrangement::OrderAndDirection),
+            (Some(sorted), _) if is_in(&in_any_order, &sorted) => Some(Variation::Order),
+            (_, true) if is_in(&either_way, part) => Some(Variation::Direction),
+            (Some(sorted), true) if is_in(&both, &sorted) => Some(Variation::OrderAndDirection),
             _ => None,
         }
     };
-    parts.iter().map(rearrangement).collect()
+    parts.iter().map(variation).collect()
 }
 
 /// Triples as they stand, with nothing inferred.

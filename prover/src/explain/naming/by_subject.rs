@@ -12,11 +12,11 @@ pub struct BySubject(Vec<Triple>);
 
 impl BySubject {
     pub fn new(triples: impl Iterator<Item = Triple>) -> Self {
-        let mut numbered: Vec<(Triple, usize)> = triples.zip(0..).collect();
-        numbered.sort_unstable();
-        numbered.dedup_by_key(|&mut (triple, _)| triple);
-        numbered.sort_unstable_by_key(|&(triple, position)| (triple[0], position));
-        Self(numbered.into_iter().map(|(triple, _)| triple).collect())
+        let mut triples: Vec<Triple> = triples.collect();
+        triples.sort_by_key(|triple| triple[0]);
+        let mut seen = HashSet::with_capacity(triples.len());
+        triples.retain(|&triple| seen.insert(triple));
+        Self(triples)
     }
 
     pub fn of_blank_nodes(terms: &Terms, graph: &[Triple]) -> Self {

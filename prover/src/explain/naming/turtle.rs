@@ -27,7 +27,7 @@ impl Namer<'_> {
         match node {
             Node::Term(term) => self.term(*term),
             Node::Omitted(None) => "…".to_owned(),
-            Node::Omitted(Some(count)) => format!("…and {count} that both have"),
+            Node::Omitted(Some(count)) => format!("…{count} that both have…"),
             Node::List(members) => {
                 format!("( {} )", Vec::from_iter(members.iter().map(|node| self.flat(node))).join(" "))
             }
@@ -84,9 +84,10 @@ impl Layout<'_> {
         let flat = self.namer.flat(node);
         match node {
             Node::Nested(properties) if !properties.is_empty() && !self.fits(&flat) => {
+                let starts_line = self.lines.last().is_some_and(|line| line.trim_start().is_empty());
                 for (index, (predicate, object)) in properties.iter().enumerate() {
                     self.push(if index == 0 { "[" } else { " ;" });
-                    self.gap(true, depth + 1);
+                    self.gap(index > 0 || !starts_line, depth + 1);
                     self.push(&(self.namer.verb(*predicate) + " "));
                     self.node(object, depth + 1);
                 }

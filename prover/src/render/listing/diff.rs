@@ -1,26 +1,29 @@
 //! The words and the Turtle of a diff, which the text and the page share.
 
-use crate::explain::diff::{Change, Diff, Fate, Group, Rearrangement, content, head};
+use crate::explain::diff::{Change, Diff, Fate, Group, Variation, content, head};
 use crate::explain::naming::{Namer, Node};
 use crate::explain::wording::{cut_line, listed};
 use hashbrown::{HashMap, HashSet};
 use std::cmp::Reverse;
-use warrant_format::internal::term::{Term, Triple};
+use warrant_format::internal::term::{Term, TermKind, Triple};
 use warrant_format::internal::text::counted;
-use warrant_format::internal::vocab::TYPE;
+use warrant_format::internal::vocab::{FIRST, TYPE};
 
 /// A diff of more parts than this starts with an overview, which has so many rows at most.
 const FEW_PARTS: usize = 12;
 const OVERVIEW_ROWS: usize = 12;
 
-/// In a list of more members than this, those that its counterpart has too are left out.
-const SHORT_LIST: usize = 12;
+/// Where a part or its counterpart has more members in lists than this, the members that both have are left out.
+const FEW_MEMBERS: usize = 12;
 
 /// A part of more triples than this is compared with its counterpart in words too.
 const SMALL_PART: usize = 3;
 
-/// How much is shown of a part that is only rearranged.
-const REARRANGED_CHARACTERS: usize = 200;
+/// How much is shown of a part that differs only in form.
+const VARIANT_CHARACTERS: usize = 200;
+
+/// A longer literal is not repeated in a remark.
+const REMARKED_BYTES: usize = 40;
 
 /// A change, as lines of Turtle.
 pub struct WrittenChange {
@@ -36,15 +39,20 @@ impl WrittenChange {
         let counterpart = counterpart.as_deref().unwrap_or_default();
         let [in_old, in_new] =
             [part, counterpart].map(|triples| HashSet::<Term>::from_iter(content(namer.terms, triples)));
+        let members = |triples: &[Triple]| triples.iter().filter(|triple| triple[1] == FIRST).count();
+        let is_long = members(part).max(members(counterpart)) > FEW_MEMBERS;
         let lines = |triples: &[Triple], others: &HashSet<Term>| {
             let mut statements = namer.statements(triples);
             let objects = statements.iter_mut().flat_map(|statement| &mut statement.properties);
-            objects.for_each(|(_, object)| abridge(object, others));
+            objects.filter(|_| is_long).for_each(|(_, object)| abridge(object, others));
             statements.iter().flat_map(|statement| namer.on_lines(statement, width)).collect()
         };
+        let is_short =
+            |term: Term| !matches!(namer.terms.kind(term), TermKind::Literal(text, _) if text.len() > REMARKED_BYTES);
         let only_in = |graph: &str, triples: &[Triple], others: &HashSet<Term>| {
             let mut seen = others.clone();
-            let own: Vec<Term> = content(namer.terms, triples).filter(|&term| seen.insert(term)).collect();
+            let own: Vec<Term> =
+                content(namer.terms, triples).filter(|&term| is_short(term) && seen.insert(term)).collect();
             (!own.is_empty()).then(|| format!("Only the {graph} has {}.", listed(own.iter().map(|&x| namer.name(x)))))
         };
         let sentences = [only_in("goal", part, &in_new), only_in("premise", counterpart, &in_old)];
@@ -55,13 +63,13 @@ impl WrittenChange {
     }
 }
 
-/// Leaves out of each long list the members that are among `shared`.
+/// Leaves out of each list but the shortest the members that are among `shared`.
 fn abridge(node: &mut Node, shared: &HashSet<Term>) {
     match node {
         Node::Nested(properties) => properties.iter_mut().for_each(|(_, object)| abridge(object, shared)),
         Node::List(members) => {
             let count = members.len();
-            members.retain(|member| count <= SHORT_LIST || !matches!(member, Node::Term(x) if shared.contains(x)));
+            members.retain(|member| count <= 2 || !matches!(member, Node::Term(x) if shared.contains(x)));
             members.iter_mut().for_each(|member| abridge(member, shared));
             members.extend((members.len() < count).then_some(Node::Omitted(Some(count - members.len()))));
         }
@@ -79,22 +87,22 @@ pub fn fate(namer: Namer<'_>, group: &Group<'_>) -> Option<String> {
     }
 }
 
-pub fn rearrangement_heading(rearrangement: Rearrangement, count: usize) -> String {
-    let what = match rearrangement {
-        Rearrangement::Order => "the order of a list",
-        Rearrangement::Direction => "the direction of a symmetric axiom",
-        Rearrangement::OrderAndDirection => "the order of a list and the direction of a symmetric axiom",
+pub fn variation_heading(variation: Variation, count: usize) -> String {
+    let what = match variation {
+        Variation::Order => "the order of a list",
+        Variation::Direction => "the direction of a symmetric axiom",
+        Variation::OrderAndDirection => "the order of a list and the direction of a symmetric axiom",
+        Variation::Suffix => "the language tag or the datatype of a literal",
     };
-    format!(
-        "{} from the premise only in {what}",
-        if count == 1 { "1 part differs".to_owned() } else { format!("{count} parts differ") }
-    )
+    let verb = if count == 1 { "differs" } else { "differ" };
+    format!("{} {verb} from the premise only in {what}", counted(count, "part"))
 }
 
-/// A part that is only rearranged. It takes one line, since there may be thousands.
-pub fn rearranged_line(namer: Namer<'_>, part: &[Triple]) -> String {
+/// A part that differs only in form. It takes one line, since there may be thousands.
+pub fn variant_line(namer: Namer<'_>, Change { part, counterpart }: &Change<'_>) -> String {
     let statements = Vec::from_iter(namer.statements(part).iter().map(|statement| namer.on_one_line(statement) + " ."));
-    cut_line(&statements.join(" "), REARRANGED_CHARACTERS)
+    let now = counterpart.iter().flatten().map(|triple| format!("  # The premise has {}.", namer.name(triple[2])));
+    cut_line(&statements.join(" "), VARIANT_CHARACTERS) + &String::from_iter(now)
 }
 
 /// How many parts of one kind are lost, and how many have a counterpart.
@@ -106,8 +114,8 @@ pub struct Tally {
 
 /// For a long diff, a sentence with its counts, and the commonest kinds of part.
 pub fn overview(namer: Namer<'_>, diff: &Diff<'_>) -> Option<(String, Vec<Tally>)> {
-    let (parts, rearranged) = (diff.changes().count(), diff.rearranged.values().map(Vec::len).sum::<usize>());
-    if parts + rearranged <= FEW_PARTS {
+    let (parts, variants) = (diff.changes().count(), diff.variants.values().map(Vec::len).sum::<usize>());
+    if parts + variants <= FEW_PARTS {
         return None;
     }
     let mut by_kind: HashMap<(Term, Option<Term>), [usize; 2]> = HashMap::new();
@@ -117,7 +125,7 @@ pub fn overview(namer: Namer<'_>, diff: &Diff<'_>) -> Option<(String, Vec<Tally>
     }
     let mut kinds = Vec::from_iter(by_kind);
     kinds.sort_by_key(|&(kind, [lost, changed])| (Reverse(lost + changed), kind));
-    let rare = kinds.split_off(kinds.len().min(OVERVIEW_ROWS));
+    let rare = kinds.split_off(if kinds.len() > OVERVIEW_ROWS { OVERVIEW_ROWS - 1 } else { kinds.len() });
     let tally = |((p, class), [lost, changed]): ((Term, Option<Term>), [usize; 2])| {
         let kind = Vec::from_iter([p].into_iter().chain(class).map(|term| namer.name(term))).join(" ");
         Tally { kind, lost, changed }
@@ -127,11 +135,15 @@ pub fn overview(namer: Namer<'_>, diff: &Diff<'_>) -> Option<(String, Vec<Tally>
     tallies.extend((!rare.is_empty()).then(|| Tally { kind: counted(rare.len(), "other kind"), lost, changed }));
 
     let changed = diff.changes().filter(|change| change.counterpart.is_some()).count();
-    let mut sentence = format!("Lost: {}. Changed: {changed}. Only rearranged: {rearranged}.", parts - changed);
-    for (fate, words) in [(Fate::Gone, "does not mention"), (Fate::Deprecated, "newly marks as deprecated")] {
+    let mut sentence = format!("The premise has lost {} of them and changed {changed}.", parts - changed);
+    if variants > 0 {
+        sentence += &format!(" It has {variants} in another form, which the end of this list shows.");
+    }
+    for (fate, words) in [(Fate::Gone, "does not mention"), (Fate::Deprecated, "has deprecated")] {
         let names: Vec<Term> = diff.groups.iter().filter(|group| group.fate == fate).filter_map(|g| g.term).collect();
         if !names.is_empty() {
-            sentence += &format!("\nThe premise {words} {}.", listed(names.iter().map(|&term| namer.name(term))));
+            sentence +=
+                &format!("\nOf the terms below, it {words} {}.", listed(names.iter().map(|&term| namer.name(term))));
         }
     }
     Some((sentence, tallies))

@@ -1,7 +1,7 @@
 //! A list as one self-contained page.
 
 use super::NO_ANSWERS_ASKED;
-use super::diff::{Tally, WrittenChange, fate, overview, rearranged_line, rearrangement_heading};
+use super::diff::{Tally, WrittenChange, fate, overview, variant_line, variation_heading};
 use crate::evidence::survey::{Answers, Reasons};
 use crate::explain::Listing;
 use crate::explain::diff::{Diff, Group};
@@ -94,9 +94,9 @@ fn write_diff(namer: Namer<'_>, diff: &Diff<'_>, out: &mut dyn Write) -> io::Res
         }
         room = room.saturating_sub(group.changes.len());
     }
-    for (&rearrangement, parts) in &diff.rearranged {
-        writeln!(out, "<h2>{}</h2>", rearrangement_heading(rearrangement, parts.len()))?;
-        preformatted(parts.iter().map(|part| rearranged_line(namer, part)), out)?;
+    for (&variation, parts) in &diff.variants {
+        writeln!(out, "<h2>{}</h2>", variation_heading(variation, parts.len()))?;
+        preformatted(parts.iter().map(|part| variant_line(namer, part)), out)?;
     }
     Ok(diff.changes().count() > ENTRIES)
 }

@@ -45,7 +45,7 @@ impl Listing {
 
     /// The summary, with as many of the hints as fit on a line.
     pub fn summary_with_hints(&self) -> String {
-        with_hints(self.summary(), &self.hints_within(Reach::Quick))
+        with_hints(self.summary(), self.hints_within(Reach::Quick))
     }
 
     /// Why OWL itself might answer otherwise, or that a clash needs the rules about datatypes.

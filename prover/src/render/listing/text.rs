@@ -1,7 +1,7 @@
 //! A list as text.
 
 use super::NO_ANSWERS_ASKED;
-use super::diff::{Tally, WrittenChange, fate, overview, rearranged_line, rearrangement_heading};
+use super::diff::{Tally, WrittenChange, fate, overview, variant_line, variation_heading};
 use crate::evidence::survey::Reasons;
 use crate::explain::Listing;
 use crate::explain::diff::Diff;
@@ -60,9 +60,9 @@ fn write_diff(namer: Namer<'_>, diff: &Diff<'_>, out: &mut dyn Write) -> io::Res
             remark.iter().try_for_each(|remark| writeln!(out, "# {remark}"))?;
         }
     }
-    for (&rearrangement, parts) in &diff.rearranged {
-        writeln!(out, "\n# {}:", rearrangement_heading(rearrangement, parts.len()))?;
-        parts.iter().try_for_each(|part| writeln!(out, "- {}", rearranged_line(namer, part)))?;
+    for (&variation, parts) in &diff.variants {
+        writeln!(out, "\n# {}:", variation_heading(variation, parts.len()))?;
+        parts.iter().try_for_each(|part| writeln!(out, "- {}", variant_line(namer, part)))?;
     }
     Ok(())
 }
