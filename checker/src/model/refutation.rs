@@ -170,7 +170,7 @@ impl Replay<'_> {
 
     fn enter_case(&mut self, element: Element) -> Result<(), Stop> {
         let table = self.table;
-        let split = self.open_split().ok_or_else(|| Stop::WrongMove("no split has a case left".to_owned()))?;
+        let split = self.open_split().ok_or_else(|| Stop::WrongMove("no open split has a case left".to_owned()))?;
         let (node, expected, trail_length) = (split.node, split.candidates[split.next_case], split.trail_length);
         if element != expected {
             let (node, expected) = (table.name(node), table.label(expected));

@@ -100,7 +100,12 @@ pub fn regions_are_filled(t: &Table<'_>) -> Finding {
         match needed.get_mut(&types) {
             Some(count) => *count += u128::from(!has_listed_value[element as usize]),
             None if types.is_empty() => {}
-            None => return Ok(Some(format!("{} is in just the datatypes {types}, and no value is", t.label(element)))),
+            None => {
+                return Ok(Some(format!(
+                    "{} is in just the datatypes {types}, but no value is in just those",
+                    t.label(element)
+                )));
+            }
         }
     }
     let propositions: Vec<(Element, Datatypes)> = t.proposition_elements().map(|e| (e, datatypes_of(t, e))).collect();

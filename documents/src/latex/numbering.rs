@@ -27,7 +27,7 @@ impl LatexReader {
                 let base = if name == "setcounter" { 0 } else { self.input.counters.get(&counter) };
                 match self.short_text(amount).parse() {
                     Ok(amount) => self.input.counters.set(&counter, base.saturating_add(amount)),
-                    Err(_) => self.page.doubt("a counter is set here in a way that is not worked out"),
+                    Err(_) => self.page.doubt("a counter is set here in a way that Warrant cannot follow"),
                 }
             }
             "stepcounter" | "refstepcounter" => {

@@ -185,7 +185,9 @@ impl LatexReader {
                 let is_picture = name == "includegraphics";
                 self.page.doubt(if is_picture { PICTURE } else { "another file is included here, which is not read" });
             }
-            "ifx" | "ifnum" | "ifdefined" | "ifthenelse" => self.page.doubt("a condition here is not worked out"),
+            "ifx" | "ifnum" | "ifdefined" | "ifthenelse" => {
+                self.page.doubt("Warrant cannot tell whether a condition here holds")
+            }
             _ if self.numbering_command(name) || self.proof_command(name) => {}
             _ => self.pass_on(name),
         }

@@ -71,9 +71,10 @@ impl<'a, 't> Converter<'a, 't> {
                 return room.map_err(|cause| self.error(cause));
             }
             Err(Fault::Refused(error)) => return Err(error),
-            Err(Fault::BadIri(iri)) => {
-                (format!("<{}> is not an absolute IRI, or holds a character that none may", as_written(&iri)), iri)
-            }
+            Err(Fault::BadIri(iri)) => (
+                format!("<{}> is not an absolute IRI, or holds a character that an IRI may not have", as_written(&iri)),
+                iri,
+            ),
             Err(Fault::BadLanguage(tag)) => (format!("`{}` is not a language tag", excerpt(&tag)), tag),
         };
         let mut skipped = std::mem::take(&mut self.parsed.skipped);

@@ -42,7 +42,7 @@ impl ProblemReader {
         let semantics = Semantics::new(options.regime, spec, options.datatypes);
         if !semantics.has_edition(spec) {
             let error = Diagnostic::new("--spec", format!("the regime {} has no edition {spec}", options.regime));
-            return Err(error.with_hint("leave the edition out, and it is 1.1"));
+            return Err(error.with_hint("leave the edition out, to get 1.1"));
         }
         let problem = ProblemData {
             terms: terms.unwrap_or_else(|| Terms::new(spec != Spec::Rdf2004)),

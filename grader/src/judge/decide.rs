@@ -323,7 +323,7 @@ impl Decider<'_> {
         let is_wrong = self.answer.task.is_entailed() == Some(!argues_yes) && progress != Progress::Complete;
         if is_wrong && self.answer.own.question.kind == QuestionKind::Decide && !findings.is_likely_right {
             findings.revelations.push(Cause::WrongVerdict.fault(match argues_yes {
-                true => "the goal does not follow, so it takes a counter-model",
+                true => "the goal does not follow, so the answer needs a counter-model",
                 false => "the goal does follow, so there is no counter-model",
             }));
         }

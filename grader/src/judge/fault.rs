@@ -23,10 +23,10 @@ macro_rules! causes {
 }
 
 causes! {
-    WrongRule = "wrong-rule", "The step is right, but the rule is another one";
+    WrongRule = "wrong-rule", "The step is right, but it names the wrong rule";
     WrongCitation = "wrong-citation", "The cited lines are wrong or missing";
     MissingStep = "missing-step", "It follows, but a step is missing";
-    NotAPremise = "not-a-premise", "A line is given as a premise and is none";
+    NotAPremise = "not-a-premise", "A line is given as a premise, but is not one";
     DoesNotFollow = "does-not-follow", "A line does not follow at all";
     InvalidStep = "invalid-step", "A step is not an instance of its rule";
     RuleNotAllowed = "rule-not-allowed", "A rule is not allowed in this question";

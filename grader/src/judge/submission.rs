@@ -258,7 +258,7 @@ impl Marker<'_> {
         let (mut findings, exam, question) = (Findings::default(), self.exercise.exam, answer.own.question);
         let outcome = decide::judge(answer, &mut findings);
         if !findings.faults.is_empty() && has_work_inside_question(answer) {
-            findings.review(None, Cause::Ambiguous, "part of the answer may stand where the question is copied");
+            findings.review(None, Cause::Ambiguous, "part of the answer may be inside the copy of the question");
         }
         let is_right = findings.faults.is_empty() && outcome.progress == Progress::Complete;
         // Rounding down keeps a faulty answer short of full marks however few the points.

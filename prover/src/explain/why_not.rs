@@ -15,7 +15,7 @@ use crate::search::matcher::{Matcher, Outcome, Target};
 use crate::search::owl::OwlEngine;
 use std::sync::PoisonError;
 use warrant_format::internal::term::{Term, Triple};
-use warrant_format::internal::vocab::{RESOURCE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE, owl};
+use warrant_format::internal::vocab::{DOMAIN, RANGE, RESOURCE, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE, owl};
 
 /// The work that each failing part may take: so much, and so much more for each triple of the premise.
 const WORK: u64 = 1_000_000;
@@ -185,9 +185,7 @@ impl Explainer<'_> {
             objects.retain(|x| !is_idle(x));
             objects.sort_by_key(|&x| terms.is_blank(x));
             let list = listed(objects.iter().map(|&x| spell(x)));
-            // Outside braces, the literal `true` would read as a verdict too.
-            let list = if objects.iter().any(|&x| terms.is_literal(x)) { format!("{{{list}}}") } else { list };
-            Ok((!objects.is_empty()).then(|| format!("{} {} {list}", spell(s), spell(p))))
+            Ok((!objects.is_empty()).then(|| format!("`{} {} {list}`", spell(s), spell(p))))
         };
         if let Some(found) = objects(p)? {
             return Ok(Some(format!("The premise gives {found}.")));
@@ -196,14 +194,20 @@ impl Explainer<'_> {
             self.engine.stated().predicates().map(|q| [x, q, y]).find(|&triple| self.engine.stated().contains(triple))
         };
         let other = match [[s, o], [o, s]].iter().find_map(link) {
-            Some(triple) => Some(triple.map(spell).join(" ")),
+            Some(triple) => Some(format!("`{}`", triple.map(spell).join(" "))),
             None => objects(TYPE)?,
         };
+        let unknown = match p {
+            TYPE => format!("Nothing is known of the classes of {}.", spell(s)),
+            SUB_CLASS_OF => format!("Nothing is known of the superclasses of {}.", spell(s)),
+            SUB_PROPERTY_OF => format!("Nothing is known of the superproperties of {}.", spell(s)),
+            DOMAIN => format!("Nothing is known of the domain of {}.", spell(s)),
+            RANGE => format!("Nothing is known of the range of {}.", spell(s)),
+            _ => format!("Nothing is known of what {} has for {}.", spell(s), spell(p)),
+        };
         Ok(Some(match other {
-            Some(found) => format!("The premise gives {found}, but nothing of note with {}.", spell(p)),
-            None if self.premise.as_flattened().iter().any(|&x| self.target.constant(x) == s) => {
-                format!("The premise gives nothing of note of the form `{} {} …`.", spell(s), spell(p))
-            }
+            Some(found) => format!("{unknown} The premise does give {found}."),
+            None if self.premise.as_flattened().iter().any(|&x| self.target.constant(x) == s) => unknown,
             None => format!("The premise does not mention {}.", spell(s)),
         }))
     }

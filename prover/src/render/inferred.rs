@@ -19,7 +19,7 @@ impl InferredTriples {
     /// How many there are, on one line.
     pub fn summary(&self) -> String {
         let caveat = if self.is_complete { "" } else { "; more may follow than the rules derive" };
-        format!("{} beyond the stated and the trivial{caveat}", counted(self.triples.len(), "triple"))
+        format!("{} besides the stated and the trivial ones{caveat}", counted(self.triples.len(), "triple"))
     }
 
     /// Why OWL itself might give more.

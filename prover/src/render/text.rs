@@ -55,7 +55,7 @@ pub fn generalised_note(answer: &Answer, lines: &[PrintedLine]) -> Option<String
         count => format!("Line {} and {} more are generalised triples", generalised[0], count - 1),
     };
     let why = if problem.semantics.is_2004() { ", which the 2004 rules do not allow but need here" } else { "" };
-    Some(format!("{which}{why}: a subject or predicate that RDF itself has no syntax for."))
+    Some(format!("{which}{why}. Such a triple has a subject or a predicate that RDF itself does not allow."))
 }
 
 fn derivation(answer: &Answer, lines: &[PrintedLine], out: &mut dyn Write) -> io::Result<()> {
@@ -130,7 +130,7 @@ fn interpretation(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn 
                 true => format!("{{{}}}", listed(note.members.iter().map(|&pair| written.pair(pair)))),
                 false => written.pairs(&note.members),
             };
-            comment(&format!("Between different names above, {} is {pairs}.", note.name))
+            comment(&format!("Of the pairs of two different names above, {} has {pairs}.", note.name))
         }));
     } else {
         let excerpt = Excerpt::new(answer, model);

@@ -78,7 +78,7 @@ fn errors_show_the_place_the_text_and_the_fix() {
         ("rdfs", ":a :p “v” .", "a curly quotation mark (U+201C)"),
         ("rdfs", ":a\u{A0}:p :b .", "a no-break space (U+00A0)"),
         ("rdfs", ":a :p \"v\n.", "test.ttl:5:7: this string has no closing quotation mark"),
-        ("rdfs", ":a :p \"\\q\" .", "test.ttl:5:8: this escape spells no character"),
+        ("rdfs", ":a :p \"\\q\" .", "test.ttl:5:8: this escape does not stand for a character"),
         ("rdfs", ":a :p <a b> .", "an IRI cannot hold a space"),
         ("rdfs", ":a :p Dog .", "a name needs a prefix"),
         ("rdfs", "{ :a :p :b } => { :b :p :a } .", "N3 formulas"),

@@ -37,7 +37,10 @@ pub fn enough(t: &Table<'_>) -> Finding {
     }
     if let Some((types, stray)) = spares.iter().find(|(types, _)| regions.iter().all(|region| region.types != **types))
     {
-        return Ok(Some(format!("{} is in LV and in just the datatypes {types}, and no value is", t.label(stray[0]))));
+        return Ok(Some(format!(
+            "{} is in LV and in just the datatypes {types}, but no value is in just those",
+            t.label(stray[0])
+        )));
     }
     Ok(shortage(t, &spares, FOR_THE_RULES))
 }

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 /// Keys and URLs from the document are already cut to a length that suits a message.
 #[derive(Debug, thiserror::Error)]
 pub enum JsonLdFault {
-    #[error("the key `{0}` stands twice in this object, and readers differ on which counts")]
+    #[error("the key `{0}` occurs twice in this object, and readers differ on which counts")]
     RepeatedKey(String),
     #[error("an object here has a key that cannot be read")]
     UnreadableKey,
@@ -23,11 +23,11 @@ pub enum JsonLdFault {
     RemotePropagation,
     #[error("Warrant cannot read {0}")]
     Misread(Misread),
-    #[error("terms stand for each other deeper than the limit of {}", limits::CONTEXT_NESTING)]
+    #[error("terms are defined through each other more deeply than the limit of {}", limits::CONTEXT_NESTING)]
     DeepAliases,
     #[error("arrays and objects are nested deeper than the limit of {}", limits::JSON_NESTING)]
     DeepValues,
-    #[error("contexts name each other deeper than the limit of {}", limits::CONTEXT_NESTING)]
+    #[error("contexts refer to each other more deeply than the limit of {}", limits::CONTEXT_NESTING)]
     DeepContexts,
     #[error("the contexts here have more than the limit of {} entries", limits::CONTEXT_ENTRIES)]
     ManyEntries,

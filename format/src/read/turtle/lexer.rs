@@ -312,7 +312,8 @@ impl<'a, 't> Lexer<'a, 't> {
         let start = self.offset();
         let raw = self.scan(token::iri)?;
         let iri = token::unescape_iri(raw).ok_or_else(|| {
-            let error = self.error_at(start, "this IRI has an escape that spells no character allowed in an IRI");
+            let error =
+                self.error_at(start, "this IRI has an escape that does not stand for a character allowed in an IRI");
             match token::unescape(raw) {
                 Err(offset) => error.with_hint(hint::escape(&raw[offset..])),
                 Ok(_) => error,
@@ -342,7 +343,8 @@ impl<'a, 't> Lexer<'a, 't> {
         let raw = self.scan(token::string)?;
         token::unescape(raw).map_err(|offset| {
             let raw_start = raw.as_ptr() as usize - self.document.text.as_ptr() as usize;
-            self.error_at(raw_start + offset, "this escape spells no character").with_hint(hint::escape(&raw[offset..]))
+            self.error_at(raw_start + offset, "this escape does not stand for a character")
+                .with_hint(hint::escape(&raw[offset..]))
         })
     }
 

@@ -13,7 +13,7 @@ pub enum XmlFault {
     Unclosed(OpenElement),
     #[error("not well-formed XML: `&` must be written `&amp;`")]
     BareAmpersand,
-    #[error("not well-formed XML: `{0}` is no character; a surrogate pair takes one reference")]
+    #[error("not well-formed XML: `{0}` is not a character; a surrogate pair takes one reference")]
     NoCharacter(String),
     #[error("this XML literal is not well-formed")]
     MalformedLiteral,

@@ -22,13 +22,13 @@ pub enum Flaw {
     TypedNode,
     #[error("`rdf:ID=\"{0}\"` has been used before; both are read as one name")]
     RepeatedId(String),
-    #[error("`{0}` is no known `rdf:parseType`; it is read as `Literal`")]
+    #[error("`{0}` is not a known `rdf:parseType`; it is read as `Literal`")]
     UnknownParseType(String),
     #[error("a triple term needs `rdf:version=\"1.2\"`; without it, this property is ignored")]
     TripleWithoutVersion,
-    #[error("`{0}` is no XML name, as a blank node's label must be; it is read as a label all the same")]
+    #[error("`{0}` is not an XML name, as a blank node's label must be; it is read as a label all the same")]
     BadLabel(String),
-    #[error("`{0}` is no XML name, as `rdf:ID` must be; it is read as `rdf:about` with a `#` before it")]
+    #[error("`{0}` is not an XML name, as `rdf:ID` must be; it is read as `rdf:about` with a `#` before it")]
     BadId(String),
 }
 

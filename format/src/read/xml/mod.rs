@@ -31,7 +31,7 @@ pub const WRITTEN_STRING: &str = "http://www.w3.org/2001/XMLSchema#string#writte
 /// The attributes that RDF/XML 6.1.4 reads as RDF's when they have no namespace.
 const UNQUALIFIED: [&str; 5] = ["ID", "about", "resource", "parseType", "type"];
 
-/// The prefix that they are given. It is no XML name, so no document can have bound it.
+/// The prefix that they are given. It is not an XML name, so no document can have bound it.
 const OWN_PREFIX: &str = "0rdf";
 
 type Name<'a> = (&'a str, &'a str);

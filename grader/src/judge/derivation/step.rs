@@ -21,7 +21,7 @@ pub(super) enum BadCitation {
     OtherCase(Label),
     #[error("it cites line {0}, which comes later")]
     Later(Label),
-    #[error("it cites line {0}, and there is none")]
+    #[error("it cites line {0}, but there is no such line")]
     NoSuchLine(Label),
     #[error("it cites `{0}`, which is neither a premise nor an earlier line")]
     NoSuchTriple(String),

@@ -59,7 +59,7 @@ impl Evaluator<'_, '_> {
             {
                 Ok(self.element_of(term))
             }
-            (_, Ok(_)) => stop(Cause::WrongKind, "a set or a pair stands where an element must".to_owned()),
+            (_, Ok(_)) => stop(Cause::WrongKind, "an element is needed here, not a set or a pair".to_owned()),
             (_, Err(stop)) => Err(stop),
         }
     }
@@ -183,7 +183,7 @@ impl Evaluator<'_, '_> {
     fn set(&mut self, expression: &Expression) -> Evaluated<Set> {
         match self.value(expression)? {
             Value::Set(set) => Ok(set),
-            _ => stop(Cause::WrongKind, "an element stands where a set must".to_owned()),
+            _ => stop(Cause::WrongKind, "a set is needed here, not an element".to_owned()),
         }
     }
 
@@ -223,7 +223,7 @@ pub(super) fn label_of(raw: &Raw) -> String {
 fn product(left: &Set, right: &Set) -> Evaluated<Set> {
     let pair = |members: (&Member, &Member)| match members {
         (&Member::One(x), &Member::One(y)) => Ok(Member::Two([x, y])),
-        _ => stop(Cause::WrongKind, "a product is of two sets of elements".to_owned()),
+        _ => stop(Cause::WrongKind, "a product needs two sets of elements".to_owned()),
     };
     left.iter().flat_map(|x| right.iter().map(move |y| (x, y))).map(pair).collect()
 }

@@ -74,7 +74,7 @@ impl Evaluator<'_, '_> {
             (Some(subject), changed) if layer.may_change => drop(self.values.insert(subject, (changed, line))),
             _ => self
                 .faults
-                .push(Cause::Ambiguous.fault("this is not so in the interpretation as it is defined").at(Some(line))),
+                .push(Cause::Ambiguous.fault("this is false in the interpretation as it is defined").at(Some(line))),
         }
     }
 

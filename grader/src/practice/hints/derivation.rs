@@ -104,7 +104,7 @@ impl Route {
                 format!("End with `Clash:` and the numbers of the lines with {}.", quoted(cited)),
             ],
             Ending::Cases(cited, _) => vec![
-                "The rest depends on which value something has, so it takes cases.".to_owned(),
+                "The rest depends on which value something has, so you need cases.".to_owned(),
                 format!("Write `Cases on` and the numbers of the lines with {}.", quoted(cited)),
             ],
         }
@@ -113,7 +113,7 @@ impl Route {
     fn toward_mapping(&self, mapping: &[(Term, Term)], question: &Question) -> Vec<String> {
         let is_generalised = |&(_, term): &(Term, Term)| self.problem.terms.is_blank(term);
         if mapping.iter().all(is_generalised) {
-            return vec!["Your lines reach the goal. What is left is in the remarks on the answer.".to_owned()];
+            return vec!["Your lines reach the goal. The remarks on the answer say what is left to do.".to_owned()];
         }
         let how = match question.allows(Rule::Se1) && question.allows(Rule::Se2) {
             true => "Bring in the goal's blank nodes, with se1 for an object and se2 for a subject.",

@@ -63,7 +63,10 @@ fn strategy(kind: QuestionKind, problem: &ProblemData) -> Vec<String> {
         vec!["Put into the sets what the premise's facts say. Then add only what its other triples force.".to_owned()];
     if kind == QuestionKind::Decide {
         let goal: Vec<String> = problem.goal_triples().iter().map(|&triple| spell(problem, triple)).collect();
-        hints.push(format!("The goal must come out false: {}. That may take an element with no name.", listed(&goal)));
+        hints.push(format!(
+            "The goal must come out false: {}. You may need an element that has no name.",
+            listed(&goal)
+        ));
     }
     hints
 }

@@ -24,7 +24,7 @@ impl Practice {
             return Vec::new();
         }
         let failing = marked.lines.iter().find(|line| line.status == LineStatus::Fails);
-        let first = failing.map(|line| format!("Line {} does not hold. Start with what stands beside it.", line.line));
+        let first = failing.map(|line| format!("Line {} does not hold. Start with the note beside it.", line.line));
         first.into_iter().chain(toward_answer(question, task, judged.trace(index))).collect()
     }
 }

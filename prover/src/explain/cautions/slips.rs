@@ -66,11 +66,11 @@ fn sentence(case: &Case<'_>, iri: &str, slip: &Slip) -> String {
         Slip::Bracketed(_) => {
             format!("<{full}> is a whole IRI, not a prefixed name; write {full} without the brackets")
         }
-        Slip::Misspelt(None) => format!("{written} is no RDF or RDFS term, and was given no meaning"),
+        Slip::Misspelt(None) => format!("{written} is not a term of RDF or RDFS, so it was given no meaning"),
         Slip::Misspelt(Some(meant)) => {
             let namespace = vocab::NAMES.get(meant.index()).map_or("", |name| name.0);
             let place = if is_built_in { String::new() } else { format!(", in the namespace <{namespace}>") };
-            format!("{written} is no RDF, RDFS or XSD term; did you mean {}{place}?", vocab::prefixed_name(meant))
+            format!("{written} is not a term of RDF, RDFS or XSD; did you mean {}{place}?", vocab::prefixed_name(meant))
         }
     }
 }

@@ -67,7 +67,7 @@ pub fn notes(problem: &ProblemData, naming: &Naming, negative: Negative<'_>, clo
     let at = |triple: &Triple| places.get(triple).map_or(String::new(), |place| format!(" ({place})"));
     let namer = naming.namer(problem);
     let import = |triple: &Triple| {
-        format!("The owl:imports of {}{} is not among the premises.", namer.name(triple[2]), at(triple))
+        format!("{}{} is named by owl:imports, but is not among the premises.", namer.name(triple[2]), at(triple))
     };
     let of_goal =
         |&(triple, excess): &Doubt| format!("The goal's {} {}.", shown(namer, triple), describe(namer, excess));
@@ -76,7 +76,7 @@ pub fn notes(problem: &ProblemData, naming: &Naming, negative: Negative<'_>, clo
     let mut notes = vec![risk.to_owned()];
     notes.extend(imports.iter().take(NAMED).map(import));
     let more_imports = imports.iter().skip(NAMED).map(|triple| namer.name(triple[2]));
-    notes.extend((imports.len() > NAMED).then(|| format!("Nor are those of {}.", listed(more_imports))));
+    notes.extend((imports.len() > NAMED).then(|| format!("The same goes for {}.", listed(more_imports))));
     notes.extend(in_goal.iter().take(1).map(of_goal));
     notes.extend(in_premise.iter().take(NAMED).map(of_premise));
     let left_out = in_premise.len().saturating_sub(NAMED);
@@ -156,7 +156,9 @@ fn describe(namer: Namer<'_>, excess: Excess) -> String {
         Excess::Datatype(term) => format!("uses the datatype {} in a way that the rules do not cover", name(term)),
         Excess::Literal(term) => format!("has the literal {}, whose value the rules do not know", name(term)),
         Excess::AnnotationWithAxiom(term) => format!("is an axiom about the annotation property {}", name(term)),
-        Excess::TwoKinds(term) => format!("uses {}, which is a name of two kinds", name(term)),
-        Excess::NoAssertion => "is no assertion about named individuals".to_owned(),
+        Excess::TwoKinds(term) => {
+            format!("uses {}, which the premise treats as two different kinds of thing", name(term))
+        }
+        Excess::NoAssertion => "is not an assertion about named individuals".to_owned(),
     }
 }
