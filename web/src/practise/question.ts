@@ -5,7 +5,7 @@ import type { MarkedQuestion, SheetQuestion } from "../protocol";
 import { type Child, button, element, fill, folded, quiet } from "../ui/dom";
 import { DrawingView } from "../ui/drawing";
 import { Editor } from "../ui/editor";
-import { type Tone, failure, notice } from "../ui/messages";
+import { type Tone, failure, notice, withCode } from "../ui/messages";
 import { completion } from "./completion";
 import { lineNotes, showNotes } from "./line-notes";
 
@@ -91,7 +91,7 @@ export class QuestionView {
     const remarks = marked.status === "empty" ? [] : marked.remarks.map((remark) => `\n${remark}`);
     // The notes beside the lines are out of a screen reader's way, so the faults are said here too.
     const faults = marked.lines.flatMap(({ line, messages }) => messages.map((message) => ` Line ${line}: ${message}`));
-    const spoken = element("span", { class: "spoken" }, ...faults);
+    const spoken = element("span", { class: "spoken" }, ...faults.flatMap(withCode));
     fill(this.feedback, notice(tone, element("strong", {}, words, score), ...remarks, spoken));
   }
 

@@ -8,9 +8,25 @@ export type Tone = "holds" | "fails" | "doubtful" | "read";
 
 export const SIGNS: Record<Tone, string> = { holds: "✓", fails: "✗", doubtful: "?", read: "·" };
 
+/** What stands in backticks. The first two forms are a literal and a label, in which a backtick is only text. */
+const CODE = /"(?:[^"\\\n]|\\.)*"|‹[^›]*›|`((?:"(?:[^"\\\n]|\\.)*"|‹[^›]*›|[^`"‹])+|[^`]+)`/g;
+
+/** A message, with what it has in backticks as code. */
+export function withCode(message: string): Child[] {
+  const pieces: Child[] = [];
+  let end = 0;
+  for (const { 0: whole, 1: code, index } of message.matchAll(CODE)) {
+    if (code === undefined) continue;
+    pieces.push(message.slice(end, index), element("code", {}, code));
+    end = index + whole.length;
+  }
+  return [...pieces, message.slice(end)];
+}
+
 export function notice(tone: Tone, ...children: Child[]): HTMLElement {
   const sign = element("b", { "aria-hidden": "true" }, SIGNS[tone]);
-  return element("p", { class: `notice ${tone}` }, sign, element("span", {}, ...children));
+  const pieces = children.flatMap((child) => (typeof child === "string" ? withCode(child) : [child]));
+  return element("p", { class: `notice ${tone}` }, sign, element("span", {}, ...pieces));
 }
 
 export function sentence({ file, position, message, hint }: Message): string {

@@ -13,6 +13,24 @@ export function element(tag, className, ...children) {
   return made;
 }
 
+/** What stands in backticks. The first two forms are a literal and a label, in which a backtick is only text. */
+const CODE = /"(?:[^"\\\n]|\\.)*"|‹[^›]*›|`((?:"(?:[^"\\\n]|\\.)*"|‹[^›]*›|[^`"‹])+|[^`]+)`/g;
+
+/**
+ * A message, with what it has in backticks as code.
+ * @param {string} message
+ */
+export function withCode(message) {
+  const pieces = [];
+  let end = 0;
+  for (const { 0: whole, 1: code, index } of message.matchAll(CODE)) {
+    if (code === undefined) continue;
+    pieces.push(message.slice(end, index), element("code", "", code));
+    end = index + whole.length;
+  }
+  return [...pieces, message.slice(end)];
+}
+
 /**
  * @param {string} className
  * @param {() => void} action

@@ -1,6 +1,6 @@
 // A student's text, with what was said about its lines.
 
-import { element } from "./dom.js";
+import { element, withCode } from "./dom.js";
 import { originalLink } from "./originals.js";
 
 /** @import { Entry, Extracted, Line, Original, Remark } from "./data.js" */
@@ -45,7 +45,8 @@ export function linksTo(entry) {
  */
 function lineRow(line, margin, remarks) {
   const messages = [...remarks.map((remark) => remark.message), ...(line.doubt ? [line.doubt] : [])];
-  const text = element("td", "", element("code", "", line.text), ...messages.map((words) => element("div", "", words)));
+  const notes = messages.map((words) => element("div", "", ...withCode(words)));
+  const text = element("td", "", element("code", "", line.text), ...notes);
   return element("tr", remarks[0]?.kind ?? (line.doubt ? "review" : ""), element("td", "", margin), text);
 }
 
@@ -94,7 +95,7 @@ export function answerView(entry) {
   const lines = linesOf(entry);
   const general = remarks.filter((remark) => !lines.some((line) => line.number === remark.line));
   return [
-    ...general.map((remark) => element("p", `notice ${remark.kind}`, remark.message)),
+    ...general.map((remark) => element("p", `notice ${remark.kind}`, ...withCode(remark.message))),
     ...(extracted && lines.length > 0 ? [lineTable(lines, extracted, fileOf(entry), remarks)] : []),
     ...cutOffNotice(extracted),
   ];

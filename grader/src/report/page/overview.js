@@ -2,7 +2,7 @@
 
 import { allEntries, data, entriesByStudent } from "./data.js";
 import { decisionOf, standingOf } from "./decisions.js";
-import { button, byId, counted, element } from "./dom.js";
+import { button, byId, counted, element, withCode } from "./dom.js";
 
 /** @import { Entry, Status } from "./data.js" */
 
@@ -90,7 +90,7 @@ function showMistakes(open) {
   const commonest = [...found].sort(([, one], [, other]) => other.entries.size - one.entries.size);
   const rows = commonest.slice(0, MISTAKES_SHOWN).map(([heading, { entries, example, message }]) => {
     const link = button("link", () => open(example), "For example");
-    const words = element("td", "", heading, element("div", "quiet", link, `: ${message}`));
+    const words = element("td", "", heading, element("div", "quiet", link, ": ", ...withCode(message)));
     return element("tr", "", element("td", "count", counted(entries.size, "student")), words);
   });
   byId("mistakes").replaceChildren(rows.length > 0 ? element("table", "", ...rows) : "None.");
