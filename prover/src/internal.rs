@@ -74,6 +74,13 @@ pub fn list_inferred(
     })
 }
 
+/// The problem for a list about the premise. A variable of the goal may be a predicate.
+pub fn problem_for_list(premise: &Premise, goal: Option<Source>) -> Result<Problem, Diagnostic> {
+    let mut reader = premise.reader().clone();
+    reader.allow_variable_predicates();
+    reader.read([], goal).map(ProblemData::seal)
+}
+
 /// The problem that the goal poses to the premise, with its answer if there is one.
 pub fn pose(
     premise: &Premise,

@@ -76,6 +76,10 @@ impl Premise {
         Ok(self.decide(self.problem(None)?, limits)?)
     }
 
+    pub(crate) fn reader(&self) -> &ProblemReader {
+        &self.reader
+    }
+
     pub(crate) fn problem(&self, goal: Option<Source>) -> Result<ProblemData, Diagnostic> {
         self.reader.clone().read([], goal)
     }

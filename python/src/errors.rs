@@ -8,8 +8,13 @@ use warrant_prover::{AskError, Unknown};
 /// Why work has no result. It holds nothing of Python's, so any thread can make one.
 pub enum Failure {
     Input(Diagnostic),
-    Rejected { place: String, reason: String },
+    Rejected {
+        place: String,
+        reason: String,
+    },
     Unknown(Unknown),
+    /// A list was asked for, but the premise has this clash.
+    Inconsistent(String),
     Other(String),
 }
 
@@ -23,6 +28,10 @@ impl Failure {
             Self::Rejected { place, reason } => errors.call_method1("RejectedError", (place, reason)),
             Self::Unknown(Unknown::Timeout) => errors.call_method1("TimeLimitError", (Unknown::Timeout.to_string(),)),
             Self::Unknown(unknown) => errors.call_method1("UnknownError", (unknown.to_string(),)),
+            Self::Inconsistent(clash) => {
+                let message = format!("the premise is inconsistent, so everything follows from it: {clash}");
+                errors.call_method1("InconsistentError", (message,))
+            }
             Self::Other(message) => errors.call_method1("WarrantError", (message,)),
         });
         exception.map_or_else(|error| error, PyErr::from_value)

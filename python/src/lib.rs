@@ -5,6 +5,7 @@ mod commands;
 mod errors;
 mod exercise;
 mod input;
+mod listing;
 mod premise;
 mod spelling;
 mod worker;
@@ -21,6 +22,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<input::Source>()?;
     module.add_class::<premise::Premise>()?;
     module.add_class::<premise::Reply>()?;
+    module.add_class::<listing::Listing>()?;
     module.add_class::<exercise::Exercise>()?;
     module.add_function(wrap_pyfunction!(claim::check, module)?)?;
     module.add_function(wrap_pyfunction!(commands::run_command, module)?)?;

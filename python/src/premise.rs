@@ -2,6 +2,7 @@
 
 use crate::errors::{Failure, messages};
 use crate::input::{Reading, Source, named};
+use crate::listing::{self, Listing};
 use crate::spelling::{self, Triple};
 use crate::worker::{self, Stop};
 use pyo3::prelude::*;
@@ -10,6 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 use warrant_format::inspect::{Conclusion, StepRef};
 use warrant_format::{Datatypes, Verdict};
+use warrant_prover::internal::problem_for_list;
 use warrant_prover::{Answer, AskError, Format, Limits};
 
 /// Writing a proof of up to this many steps is over too soon to need a thread that Ctrl-C can leave behind.
@@ -37,6 +39,7 @@ impl Premise {
         regime: &str,
         spec: Option<&str>,
         datatypes: Vec<String>,
+        keeps_places: bool,
         reading: Reading,
     ) -> PyResult<Self> {
         let (regime, spec) = (named(regime)?, spec.map(named).transpose()?);
@@ -45,6 +48,7 @@ impl Premise {
         worker::run(py, move |stop| {
             let mut options = reading.into_options(stop);
             (options.regime, options.spec, options.datatypes) = (regime, spec, datatypes);
+            options.keeps_places = keeps_places;
             let premise = Arc::new(warrant_prover::Premise::read(graphs.iter().map(Source::open), &options)?);
             Ok(Self { premise, was_quick: AtomicBool::new(false) })
         })
@@ -60,13 +64,28 @@ impl Premise {
 
     /// Without a goal, asks whether the premise is consistent.
     fn ask(&self, py: Python<'_>, goal: Option<Source>, seconds: Option<f64>) -> PyResult<Reply> {
-        // A time too long for a `Duration` is no limit.
-        let timeout = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        let timeout = duration(seconds);
         let reply = match goal.as_ref().and_then(|goal| self.ask_in_place(py, goal, timeout)) {
             Some(outcome) => outcome.map_err(|error| Failure::from(error).into_exception(py)),
             None => self.ask_on_worker(py, goal, timeout),
         }?;
         Ok(Reply { reply: Arc::new(reply), timeout })
+    }
+
+    /// Without a goal, lists the clashes.
+    fn every_reason(&self, py: Python<'_>, goal: Option<Source>, seconds: Option<f64>) -> PyResult<Listing> {
+        let premise = self.premise.clone();
+        worker::run(py, move |stop| {
+            let problem = problem_for_list(&premise, goal.as_ref().map(Source::open))?;
+            Listing::new(problem, premise.warnings().len(), &limits(duration(seconds), stop))
+        })
+    }
+
+    fn inferred(&self, py: Python<'_>, seconds: Option<f64>) -> PyResult<(Vec<Triple>, bool, Vec<String>)> {
+        let premise = self.premise.clone();
+        worker::run(py, move |stop| {
+            listing::inferred(problem_for_list(&premise, None)?, &limits(duration(seconds), stop))
+        })
     }
 }
 
@@ -110,6 +129,11 @@ impl Premise {
         self.was_quick.store(time < MOMENT, Ordering::Relaxed);
         Ok(reply)
     }
+}
+
+/// A time too long for a `Duration` is no limit.
+fn duration(seconds: Option<f64>) -> Option<Duration> {
+    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
 }
 
 fn limits(timeout: Option<Duration>, stop: Stop) -> Limits {

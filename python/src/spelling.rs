@@ -1,8 +1,14 @@
 //! Terms in N-Triples, which needs no prefixes to be understood.
 
 use warrant_format::inspect::{TermRef, TermValue, TripleRef};
+use warrant_format::internal::ProblemData;
+use warrant_format::internal::term;
 
 pub type Triple = (String, String, String);
+
+pub fn triples(problem: &ProblemData, triples: &[term::Triple]) -> Vec<Triple> {
+    problem.inspect(triples).map(triple).collect()
+}
 
 pub fn triple(triple: TripleRef<'_>) -> Triple {
     (term(triple.subject), term(triple.predicate), term(triple.object))

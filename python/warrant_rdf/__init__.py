@@ -2,8 +2,17 @@
 
 from ._answer import Answer, Reason, Step, Triple
 from ._claim import Claim, check
-from ._errors import InputError, InputWarning, RejectedError, TimeLimitError, UnknownError, WarrantError
+from ._errors import (
+    InconsistentError,
+    InputError,
+    InputWarning,
+    RejectedError,
+    TimeLimitError,
+    UnknownError,
+    WarrantError,
+)
 from ._exercise import Exercise, Fault, Report
+from ._listing import Clash, Listing, Place
 from ._native import VERSION as _VERSION
 from ._premise import Premise
 
@@ -12,10 +21,14 @@ __version__: str = _VERSION
 __all__ = [
     "Answer",
     "Claim",
+    "Clash",
     "Exercise",
     "Fault",
+    "InconsistentError",
     "InputError",
     "InputWarning",
+    "Listing",
+    "Place",
     "Premise",
     "Reason",
     "RejectedError",

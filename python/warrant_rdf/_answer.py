@@ -78,8 +78,7 @@ class Answer:
     @property
     def mapping(self) -> dict[str, str]:
         """The term for each labelled blank node of the goal; empty unless the proof ends in one mapping."""
-        pairs = self._reply.mapping() if self._has_proof else []
-        return {f"_:{node.removeprefix(_GOAL_LABEL)}": term for node, term in pairs if node.startswith(_GOAL_LABEL)}
+        return by_label(self._reply.mapping() if self._has_proof else [])
 
     @property
     def reasons(self) -> tuple[Reason, ...]:
@@ -123,8 +122,16 @@ class Answer:
         return f"<Answer: {self.verdict}>"
 
     def _repr_html_(self) -> str:
-        # A frame keeps the page's style and script from the notebook.
-        page = html.escape(self._reply.html())
-        return (
-            f'<iframe title="{self.verdict}" sandbox="allow-scripts" style="{_FRAME_STYLE}" srcdoc="{page}"></iframe>'
-        )
+        return framed(self._reply.html(), self.verdict)
+
+
+def by_label(pairs: list[tuple[str, str]]) -> dict[str, str]:
+    """The terms of the goal's labelled blank nodes, under the labels that the goal gives them."""
+    return {f"_:{node.removeprefix(_GOAL_LABEL)}": term for node, term in pairs if node.startswith(_GOAL_LABEL)}
+
+
+def framed(page: str, title: str) -> str:
+    """A frame keeps the page's style and script from the notebook."""
+    return (
+        f'<iframe title="{title}" sandbox="allow-scripts" style="{_FRAME_STYLE}" srcdoc="{html.escape(page)}"></iframe>'
+    )

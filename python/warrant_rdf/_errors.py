@@ -33,6 +33,10 @@ class RejectedError(WarrantError):
         return f"{self.place}: {self.reason}"
 
 
+class InconsistentError(WarrantError):
+    """A list of what follows was asked for, but everything follows from the premise. `Premise.clashes` says why."""
+
+
 class UnknownError(WarrantError):
     """The prover has neither a proof nor a model. The message says why, and whether that is a bug to report."""
 

@@ -211,7 +211,7 @@ fn write_inferred(inferred: Result<InferredTriples, Answer>, monitor: Monitor) -
             cli::emit(|out| triples.write(out))?;
             drop(monitor);
             cli::say("inferred", Tone::Good, triples.summary());
-            say_notes(triples.notes());
+            say_notes(&triples.notes);
             Ok(Verdict::Consistent)
         }
         Err(clash) => {

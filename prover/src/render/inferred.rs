@@ -8,11 +8,14 @@ use warrant_format::internal::text::counted;
 
 /// What a consistent premise gives beyond what it states.
 pub struct InferredTriples {
-    pub(crate) problem: ProblemData,
-    pub(crate) triples: Vec<Triple>,
+    /// The premise.
+    pub problem: ProblemData,
+    /// In order.
+    pub triples: Vec<Triple>,
     /// Whether the rules that found them find all.
-    pub(crate) is_complete: bool,
-    pub(crate) notes: Vec<String>,
+    pub is_complete: bool,
+    /// Why OWL itself might give more.
+    pub notes: Vec<String>,
 }
 
 impl InferredTriples {
@@ -20,11 +23,6 @@ impl InferredTriples {
     pub fn summary(&self) -> String {
         let caveat = if self.is_complete { "" } else { "; more may follow than the rules derive" };
         format!("{} besides the stated and the trivial ones{caveat}", counted(self.triples.len(), "triple"))
-    }
-
-    /// Why OWL itself might give more.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
     }
 
     /// Writes the triples.

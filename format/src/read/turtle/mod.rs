@@ -61,7 +61,7 @@ pub enum Variables {
 /// The error for a variable as a predicate, where only its value could make that a triple.
 pub fn variable_predicate(file: &str, name: &str) -> Diagnostic {
     Diagnostic::new(file, format!("the predicate ?{} is a variable, so this goal has no certificate", excerpt(name)))
-        .with_hint("list its answers with `prove --all`, or put a property in its place")
+        .with_hint("list its answers with `prove --all` or `Premise.answers`, or put a property in its place")
 }
 
 /// A document, or some of its statements, read into a table of its own.
