@@ -102,7 +102,7 @@ fn a_cut_list_of_failures_says_how_many_are_left_and_all_lists_them() {
     assert!(String::from_utf8_lossy(&assert.get_output().stdout).contains("3 more failing parts"));
     let assert = prove(&format!("--all|harbour/premise.ttl|-e|{goal}"), "").code(1);
     assert_eq!(String::from_utf8_lossy(&assert.get_output().stdout).lines().count(), 13);
-    prove("--all|harbour/premise.ttl|harbour/goal.ttl|--format|html", "").code(2);
+    prove("--all|harbour/premise.ttl|harbour/goal.ttl|--format|dot", "").code(2);
 }
 
 #[test]

@@ -48,7 +48,7 @@ fn each_kind_of_triple_has_its_ways() {
         (":Pug rdfs:subClassOf :Dog .", ":Pug rdfs:subClassOf :Pet", ":Dog rdfs:subClassOf :Pet"),
         (":p rdfs:subPropertyOf :q .", ":p rdfs:subPropertyOf :r", ":q rdfs:subPropertyOf :r"),
         (":x :feeds :y .", ":x :keeps :y", ":feeds rdfs:subPropertyOf :keeps"),
-        (":feeds rdfs:subPropertyOf :keeps .", ":x :keeps []", ":x :feeds _:"),
+        (":feeds rdfs:subPropertyOf :keeps .", ":x :keeps []", ":x :feeds []"),
         (":x :feeds :y . :z a :Dog .", ":x :feeds [ a :Dog ]", ":y rdf:type :Dog"),
         (":feeds :takes :Dog .", ":feeds rdfs:range :Dog", ":takes rdfs:subPropertyOf rdfs:range"),
     ] {
@@ -124,7 +124,7 @@ fn slips_and_what_has_no_meaning_are_pointed_out_in_small_and_large_premises() {
         (":zoo owl:imports :pets .", "", "owl:imports"),
         (":Cat owl:disjointWith :Dog .", "", "owl:disjointWith"),
         (":x :age 'old'^^xsd:integer .", "", "xsd:integer; try --datatypes"),
-        (":x :age '3'^^:years .", "", "beyond what --datatypes offers"),
+        (":x :age '3'^^:years .", "", "--datatypes does not offer them"),
         (":x :age 03 .", ":x :age 3", "--datatypes"),
     ] {
         for rest in ["", &ballast] {

@@ -25,7 +25,7 @@ pub struct Listing {
 impl Listing {
     pub(crate) fn new(mut problem: ProblemData, labelling: Labelling, clock: &Clock) -> Result<Self> {
         let reasons = survey::reasons(&mut problem, clock)?;
-        let naming = Naming::new(&problem, labelling).with_variables(&problem);
+        let naming = Naming::new(&problem, labelling).for_list(&problem);
         // The trials copy the problem.
         problem.terms.share();
         let (negative, leads) = match &reasons {

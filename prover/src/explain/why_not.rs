@@ -185,6 +185,8 @@ impl Explainer<'_> {
             objects.retain(|x| !is_idle(x));
             objects.sort_by_key(|&x| terms.is_blank(x));
             let list = listed(objects.iter().map(|&x| spell(x)));
+            // Outside braces, the literal `true` would read as a verdict too.
+            let list = if objects.iter().any(|&x| terms.is_literal(x)) { format!("{{{list}}}") } else { list };
             Ok((!objects.is_empty()).then(|| format!("`{} {} {list}`", spell(s), spell(p))))
         };
         if let Some(found) = objects(p)? {

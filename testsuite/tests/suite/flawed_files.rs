@@ -90,7 +90,7 @@ fn rdf_xml_that_breaks_the_grammar_is_read_with_a_warning() {
         ("<e:T><e:p rdf:parseType='Resource' e:q='v'/></e:T>", "`rdf:parseType` and `e:q`"),
         ("<e:T><e:p rdf:parseType='Resource'><e:q rdf:datatype='a:D' rdf:nodeID='n'/></e:p></e:T>", "`rdf:nodeID`"),
         ("<e:T><e:p rdf:datatype='a:D'><e:T/></e:p></e:T>", "cannot hold an element"),
-        ("<e:T><e:p rdf:parseType='literal'>v</e:p></e:T>", "no known `rdf:parseType`"),
+        ("<e:T><e:p rdf:parseType='literal'>v</e:p></e:T>", "not a known `rdf:parseType`"),
         ("<e:T><e:p rdf:parseType='Triple'><e:T/></e:p></e:T>", "rdf:version"),
     ] {
         let said = warnings(&read("a.rdf", xml(content), false).unwrap());
@@ -131,7 +131,7 @@ fn a_lenient_reading_drops_a_repeated_key_unless_others_depend_on_it() {
     ] {
         let json = format!(r#"{{{members}, "@id": "a:s", "a:p": "o"}}"#);
         let problem = read("a.jsonld", &*json, true).unwrap();
-        assert!(problem.premise().len() == kept && warnings(&problem).contains("stands twice"), "{json}");
+        assert!(problem.premise().len() == kept && warnings(&problem).contains("occurs twice"), "{json}");
         assert!(refusal("a.jsonld", json).contains("--lenient"));
     }
     for members in [
@@ -141,7 +141,7 @@ fn a_lenient_reading_drops_a_repeated_key_unless_others_depend_on_it() {
         r#""a:q": {"@value": "1", "@type": "a:T", "@type": "a:U"}"#,
     ] {
         let json = format!(r#"{{{members}, "a:p": "o"}}"#);
-        assert!(read("a.jsonld", &*json, true).unwrap_err().message().contains("stands twice"), "{json}");
+        assert!(read("a.jsonld", &*json, true).unwrap_err().message().contains("occurs twice"), "{json}");
         assert!(!refusal("a.jsonld", json).contains("--lenient"));
     }
 }

@@ -101,7 +101,7 @@ fn a_stopped_question_leaves_the_premise_usable() {
     let answer = reply.into_answer(&Limits::default()).unwrap();
     let parts = answer.failing_parts();
     assert_eq!(parts[0].triples().map(|triple| triple.to_string()).collect::<Vec<_>>(), [":pad0 :pads :nobody"]);
-    assert!(parts[0].reasons()[0].starts_with("The premise gives :pad0 :pads"));
+    assert!(parts[0].reasons()[0].starts_with("The premise gives `:pad0 :pads"));
     assert!(matches!(loaded.ask(Source::inline("goal", ":a :b"), &stopped), Err(AskError::Input(_))));
     assert_eq!(loaded.consistency(&Limits::default()).unwrap().verdict(), Verdict::Consistent);
 }

@@ -118,7 +118,7 @@ fn hints_name_the_likely_cause() {
     );
     assert_eq!(
         hints("rdfs", ":C rdfs:subClassOf :D .", ":D rdfs:subClassOf :C ."),
-        "the link runs the other way: :C rdfs:subClassOf :D follows"
+        "the link runs the other way: `:C rdfs:subClassOf :D` holds"
     );
     assert_eq!(
         hints("simple", ":C rdfs:subClassOf :D . :a a :C .", ":a a :D ."),

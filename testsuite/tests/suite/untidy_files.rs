@@ -122,7 +122,7 @@ fn rdf_xml_is_read_in_its_rarer_forms() {
                      <e:T rdf:about='a:t'/>";
     assert_eq!(triples("a.rdf", &xml("", &qualified.replace("rdf:", ""))), triples("a.rdf", &xml("", qualified)));
     assert!(refusal("a.rdf", &xml("", "<e:T about='a:s' rdf:about='a:t'/>")).contains("both"));
-    assert!(refusal("a.rdf", &xml("", "<e:T e:p='&#57000;'/>")).contains("no character"));
+    assert!(refusal("a.rdf", &xml("", "<e:T e:p='&#57000;'/>")).contains("not a character"));
     assert!(triples("a.rdf", &xml("", "<e:T e:p='&#xfffd;'/>")).contains("<a:p>"));
     let premise = Source::text("a.rdf", xml("", "<e:T/>"));
     assert!(Problem::read([premise], Some(Source::inline("-e", "[] a e:T")), &options(false)).is_ok());
@@ -209,7 +209,7 @@ fn a_wrong_file_is_named_whatever_its_extension() {
 fn an_error_is_placed_and_its_advice_keeps_the_data() {
     for (name, text, expected) in [
         ("a.nq", "<a:oar> <a:p> <a:o> .\n<oar> <a:p> <a:o> .", "a.nq:2:1:"),
-        ("a.jsonld", "{\"a:p\": 1,\n\"a:p\": 2}", "a.jsonld:2:8: the key `a:p` stands twice"),
+        ("a.jsonld", "{\"a:p\": 1,\n\"a:p\": 2}", "a.jsonld:2:8: the key `a:p` occurs twice"),
         ("a.ttl", "@prefix : <a:> . :s :p :Oslo–Bergen .", "full IRI"),
         ("a.ttl", "@prefix : <a:> . :L’Aquila :p :o .", "full IRI"),
         ("a.ttl", r"<a:s> <a:p> '\uD83D\uDEA3' .", r"\U0001F6A3"),

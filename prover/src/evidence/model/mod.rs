@@ -105,9 +105,13 @@ impl<'a> Scene<'a> {
             }
             return Ok(None);
         }
-        let individuals = partition::individuals(self, plan.witness.is_some());
-        let fits = |partition: &Partition| self.engine.clock().within(TRIAL_WORK, || self.fold(partition, core, plan));
-        let merged = finest.merged(&individuals, merges, |partition| Ok(fits(partition)?.flatten().is_some()))?;
+        let fits = |partition: &Partition| {
+            Ok(self.engine.clock().within(TRIAL_WORK, || self.fold(partition, core, plan))?.flatten().is_some())
+        };
+        let merged = match &plan.witness {
+            Some(witness) if merges == 0 => finest.with_named_witness(self, witness, fits)?,
+            witness => finest.merged(&partition::individuals(self, witness.is_some()), merges, fits)?,
+        };
         match self.finish(&merged, core, plan)? {
             None if merged != finest => self.finish(&finest, core, plan),
             found => Ok(found),

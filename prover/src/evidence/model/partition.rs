@@ -1,6 +1,7 @@
 //! Partitions of the terms. Those in one block denote one element.
 
 use super::Scene;
+use super::plan::Witness;
 use crate::search::clock::Result;
 use crate::search::index::{End, normalise};
 use crate::search::matcher::mix;
@@ -25,6 +26,29 @@ impl Partition {
     /// The term that stands for this one's block.
     pub fn representative(&self, term: Term) -> Term {
         self.0.get(term.index()).copied().unwrap_or(term)
+    }
+
+    /// Lets individuals be the witness, if the premise already says of them all that it would add.
+    pub fn with_named_witness(
+        &self,
+        scene: &Scene<'_>,
+        witness: &Witness,
+        fits: impl Fn(&Self) -> Result<bool>,
+    ) -> Result<Self> {
+        let (&[[_, p, o]], unnamed) = (&witness.facts[..], scene.unnamed()) else { return Ok(self.clone()) };
+        let candidates = match o == unnamed[1] {
+            true => scene.engine.pairs(p)?,
+            false => scene.engine.members(o)?.iter().map(|&member| [member, unnamed[1]]).collect(),
+        };
+        let individuals = individuals(scene, true);
+        for pair in candidates.into_iter().filter(|pair| pair.iter().all(|x| individuals.contains(x))).take(FEW_NAMES) {
+            let mut partition = self.clone();
+            [partition.0[unnamed[0].index()], partition.0[unnamed[1].index()]] = pair;
+            if fits(&partition)? {
+                return Ok(partition);
+            }
+        }
+        Ok(self.clone())
     }
 
     /// Puts each individual into the first block that it fits, until so many have joined another.

@@ -10,13 +10,14 @@ pub use labels::{LABEL_MARKS, Labelling, written_labels};
 pub use nesting::{Node, Statement};
 
 use super::wording::cut_line;
+use hashbrown::HashSet;
 use labels::Labels;
 use std::sync::{Arc, OnceLock};
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::prefixes::{GOAL_SCOPE, Prefixes, Speller};
 use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
 use warrant_format::internal::text::shortened;
-use warrant_format::internal::vocab::NIL;
+use warrant_format::internal::vocab::{FIRST, NIL, REST};
 
 /// How many characters of a term a sentence has room for, besides its label.
 const NAME_CHARACTERS: usize = 100;
@@ -24,12 +25,17 @@ const NAME_CHARACTERS: usize = 100;
 /// How many it has for what stands in the brackets of a blank node.
 const DESCRIPTION_CHARACTERS: usize = 140;
 
+/// A goal of up to this many triples was probably written by hand.
+const HANDWRITTEN_TRIPLES: usize = 30;
+
 /// What the inputs say about their terms. It is taken before a proof cuts the premise down.
 #[derive(Clone, Debug)]
 pub struct Naming {
     prefixes: Prefixes,
     premise: Arc<Vec<Triple>>,
     labelling: Labelling,
+    /// Whether a blank node keeps its label in nested Turtle, as one should that a person chose.
+    keeps_labels: bool,
     writes_variables: bool,
     // Each of these takes a pass over the premise, which most certificates can do without.
     labels: OnceLock<Labels>,
@@ -38,20 +44,24 @@ pub struct Naming {
 
 impl Naming {
     pub fn new(problem: &ProblemData, labelling: Labelling) -> Self {
+        let keeps_labels = problem.goal_triples().len() <= HANDWRITTEN_TRIPLES;
         let (prefixes, premise) = (problem.prefixes.familiar(), problem.premise.clone());
         Self {
             prefixes,
             premise,
             labelling,
+            keeps_labels,
             writes_variables: false,
             labels: OnceLock::new(),
             blank_nodes: OnceLock::new(),
         }
     }
 
-    /// Writes the goal's `_:x` as `?x` if the goal has variables. That is no Turtle, so it suits no derivation.
-    pub fn with_variables(self, problem: &ProblemData) -> Self {
-        Self { writes_variables: problem.goal_form.has_variables, ..self }
+    /// For a list. It writes `?x` if the goal does, which no derivation may. A goal's file is most likely an ontology,
+    /// whose labels a program chose.
+    pub fn for_list(self, problem: &ProblemData) -> Self {
+        let form = &problem.goal_form;
+        Self { writes_variables: form.has_variables, keeps_labels: form.is_inline || form.has_variables, ..self }
     }
 
     /// The problem is the one that this was made for, or has its goal and all its terms.
@@ -105,14 +115,18 @@ impl<'a> Namer<'a> {
 
     /// Whether the term is a blank node whose label the reader made up.
     pub fn is_anonymous(self, term: Term) -> bool {
-        matches!(self.terms.kind(term), TermKind::Blank(label) if !label.contains('.'))
+        let TermKind::Blank(label) = self.terms.kind(term) else { return false };
+        let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        let is_scope = |scope: &str| scope == GOAL_SCOPE || scope.strip_prefix('p').is_some_and(is_number);
+        label.split_once('-').is_some_and(|(scope, number)| is_scope(scope) && is_number(number))
     }
 
-    /// The triples as statements. Their own labels stay on blank nodes only where the user has typed the goal.
+    /// The triples as statements of nested Turtle.
     pub fn statements(self, triples: &[Triple]) -> Vec<Statement> {
-        let form = &self.problem.goal_form;
-        let keeps_label = |node: Term| (form.is_inline || form.has_variables) && !self.is_anonymous(node);
-        nesting::statements(self.terms, triples, &keeps_label)
+        let Naming { keeps_labels, .. } = *self.naming;
+        let cells: HashSet<Term> = triples.iter().filter(|t| matches!(t[1], FIRST | REST)).map(|t| t[0]).collect();
+        let is_chosen = |node: Term| self.problem.goal_form.is_inline || !cells.contains(&node);
+        nesting::statements(self.terms, triples, &|node| keeps_labels && !self.is_anonymous(node) && is_chosen(node))
     }
 
     /// A blank node of the premise, by what is said of it.

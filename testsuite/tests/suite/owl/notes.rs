@@ -56,8 +56,8 @@ fn each_kind_of_triple_outside_the_profile_is_named() {
         (":y :age '1/2'^^owl:rational .", "whose value the rules do not know"),
         (":name rdfs:subPropertyOf rdfs:label .", "the annotation property rdfs:label"),
         (":r rdfs:subPropertyOf rdf:type .", "the built-in name rdf:type"),
-        (":A a :Species .", ":A, which is a name of two kinds"),
-        (":y :p 'v' .", ":p, which is a name of two kinds"),
+        (":A a :Species .", ":A, which the premise treats as two different kinds"),
+        (":y :p 'v' .", ":p, which the premise treats as two different kinds"),
         ("<urn:onto> owl:imports <urn:other> .", "The owl:imports of <urn:other> is not among the premises."),
     ] {
         let premise = format!("{IN_THE_PROFILE} {axiom}");
