@@ -6,10 +6,11 @@ use crate::search::groundwork::Groundwork;
 use crate::search::index::End;
 use crate::search::matcher::{LeftOut, Matcher, Mismatch, Target};
 use crate::search::owl::Reasoner;
+use hashbrown::HashMap;
 use std::fmt;
 use std::sync::{Arc, Mutex};
 use warrant_format::internal::term::{Terms, Triple};
-use warrant_format::internal::vocab::{SUB_CLASS_OF, SUB_PROPERTY_OF};
+use warrant_format::internal::vocab::{FIRST, SUB_CLASS_OF, SUB_PROPERTY_OF};
 
 /// Why the goal does not follow.
 #[derive(Clone, Debug, Default)]
@@ -65,6 +66,25 @@ impl Failures {
     pub fn whole_parts(&self) -> Option<Vec<Vec<Triple>>> {
         let whole = |core: &Vec<Triple>| core.iter().copied().chain(self.tied_to(core)).collect();
         (self.left_out.failing + self.left_out.untested == 0).then(|| self.cores.iter().map(whole).collect())
+    }
+
+    /// The core with the triples that lead to it from a name, so that a reader can find it in the goal.
+    pub fn in_context(&self, core: &[Triple], terms: &Terms) -> Vec<Triple> {
+        let (mut leading_to, mut members) = (HashMap::new(), HashMap::new());
+        for triple @ [s, p, o] in self.tied_to(core) {
+            if terms.is_blank(o) {
+                leading_to.entry(o).or_insert(triple);
+            } else if p == FIRST {
+                members.insert(s, triple);
+            }
+        }
+        core.iter().for_each(|triple| _ = leading_to.remove(&triple[2]));
+        let (mut triples, mut next) = (core.to_vec(), 0);
+        while let Some(&[subject, ..]) = triples.get(next) {
+            triples.extend([leading_to.remove(&subject), members.remove(&subject)].into_iter().flatten());
+            next += 1;
+        }
+        triples
     }
 
     /// The goal triples outside the core that blank nodes tie to it.

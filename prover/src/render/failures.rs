@@ -31,7 +31,8 @@ impl Failures {
         let [room, hints] =
             if is_brief { [LINES / answer.failures.cores.len().max(1), HINTS] } else { [usize::MAX; 2] };
         let part = |core: &Vec<Triple>| {
-            let all = turtle_lines(answer.namer(), core);
+            let core = answer.failures.in_context(core, answer.namer().terms);
+            let all = turtle_lines(answer.namer(), &core);
             let mut lines = vec![failure_heading(answer, core.len())];
             lines.extend(all.iter().take(room.max(1)).map(|line| format!("  {line}")));
             if let Some(last) = lines.last_mut().filter(|_| all.len() > room.max(1)) {

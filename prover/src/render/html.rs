@@ -97,8 +97,9 @@ fn model_sections(answer: &Answer, model: &Model, extent: Extent, out: &mut dyn 
         writeln!(out, "<h2>Why not</h2>")?;
     }
     for (core, sentences) in answer.failures.cores.iter().zip(why_not(answer)) {
+        let core = answer.failures.in_context(core, answer.namer().terms);
         writeln!(out, "<p>{}</p>", failure_heading(answer, core.len()))?;
-        triples(answer, core, out)?;
+        triples(answer, &core, out)?;
         sentences.iter().try_for_each(|sentence| paragraph("", sentence, out))?;
     }
     answer.left_out_note().iter().try_for_each(|note| writeln!(out, "<p>{note}</p>"))?;

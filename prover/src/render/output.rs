@@ -53,7 +53,8 @@ impl Answer {
         let Some(core) = model.refutation.as_ref().map(|refutation| &refutation.core) else {
             return format!("the premise has a model with {}", counted(model.world.size() as usize, "element"));
         };
-        let (namer, statements) = (self.namer(), self.namer().statements(core));
+        let namer = self.namer();
+        let statements = namer.statements(&self.failures.in_context(core, namer.terms));
         let line = |statement| cut_line(&namer.on_one_line(statement), STATEMENT_CHARACTERS);
         let mut shown: Vec<String> = statements.iter().take(SUMMARISED_STATEMENTS).map(line).collect();
         if statements.len() > SUMMARISED_STATEMENTS {
