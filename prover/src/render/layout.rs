@@ -1,6 +1,7 @@
 //! Places a drawing's boxes and writes it as SVG: a proof in layers from top to bottom, a model on a ring.
 
 use super::drawing::{Drawing, Node};
+use crate::explain::naming::LABEL_MARKS;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use std::f64::consts::TAU;
@@ -11,6 +12,8 @@ use warrant_format::internal::text::{html, shortened};
 const CHARACTER: f64 = 7.9;
 const SMALL_CHARACTER: f64 = 6.7;
 const LONGEST_TITLE: usize = 52;
+const TITLE_LINES: usize = 3;
+const LINE_HEIGHT: f64 = 16.0;
 const BOX_HEIGHT: f64 = 46.0;
 const CHIP_HEIGHT: f64 = 20.0;
 const MOST_CHIPS: usize = 8;
@@ -36,13 +39,12 @@ impl Frame {
         let length = |text: &str| text.chars().count().min(LONGEST_TITLE + 1) as f64;
         let small = node.sets.iter().map(|&set| length(&drawing.sets[set]) + 4.0).fold(length(&node.caption), f64::max);
         let chips = node.sets.len().min(MOST_CHIPS + 1) as f64 * CHIP_HEIGHT;
-        let height = BOX_HEIGHT - if node.caption.is_empty() { 14.0 } else { 0.0 } + chips;
-        Self {
-            x: 0.0,
-            y: 0.0,
-            width: (length(&node.title) * CHARACTER).max(small * SMALL_CHARACTER).max(40.0) + 20.0,
-            height,
-        }
+        let title = title_lines(&node.title);
+        let height = BOX_HEIGHT - if node.caption.is_empty() { 14.0 } else { 0.0 }
+            + chips
+            + (title.len() - 1) as f64 * LINE_HEIGHT;
+        let longest = title.iter().map(|line| length(line)).fold(0.0, f64::max);
+        Self { x: 0.0, y: 0.0, width: (longest * CHARACTER).max(small * SMALL_CHARACTER).max(40.0) + 20.0, height }
     }
 
     /// Where the line from the centre toward the point leaves the box.
@@ -51,6 +53,27 @@ impl Frame {
         let scale = ((self.width / 2.0 + 2.0) / dx.abs().max(1e-6)).min((self.height / 2.0 + 2.0) / dy.abs().max(1e-6));
         (self.x + dx * scale, self.y + dy * scale)
     }
+}
+
+/// A long title on a few lines. A name stays with its label, and the last line takes all that is left.
+fn title_lines(title: &str) -> Vec<String> {
+    let [open, close] = LABEL_MARKS;
+    let mut pieces: Vec<String> = Vec::new();
+    for word in shortened(title, 2 * TITLE_LINES * LONGEST_TITLE).split(' ') {
+        match pieces.last_mut().filter(|last| word.starts_with(open) || last.contains(open) && !last.contains(close)) {
+            Some(last) => *last += &format!(" {word}"),
+            None => pieces.push(word.to_owned()),
+        }
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for piece in pieces {
+        let is_last = lines.len() == TITLE_LINES;
+        match lines.last_mut().filter(|line| is_last || line.chars().count() + piece.chars().count() < LONGEST_TITLE) {
+            Some(line) => *line += &format!(" {piece}"),
+            None => lines.push(piece),
+        }
+    }
+    lines
 }
 
 /// Gathers the SVG and the area that it covers.
@@ -70,6 +93,7 @@ pub fn layered(drawing: &Drawing) -> String {
     for node in graph.node_indices().rev() {
         heights[node.index()] = graph.neighbors(node).map(|head| heights[head.index()] + 1).max().unwrap_or(0);
     }
+    let pitch = frames.iter().map(|frame| frame.height).fold(BOX_HEIGHT, f64::max) + LAYER_GAP;
     for height in 0..=heights.iter().copied().max().unwrap_or(0) {
         let mean_of_heads = |node: NodeIndex| {
             let heads: Vec<f64> = graph.neighbors(node).map(|head| frames[head.index()].x).collect();
@@ -82,7 +106,7 @@ pub fn layered(drawing: &Drawing) -> String {
         for &(wanted, node) in &layer {
             let frame = &mut frames[node];
             frame.x = wanted.max(right + GAP + frame.width / 2.0);
-            frame.y = -(height as f64) * (BOX_HEIGHT + LAYER_GAP);
+            frame.y = -(height as f64) * pitch;
             right = frame.x + frame.width / 2.0;
             drift += (frame.x - wanted) / layer.len() as f64;
         }
@@ -178,8 +202,12 @@ impl Canvas {
         self.cover((frame.x, frame.y), frame.width / 2.0, frame.height / 2.0);
         self.rectangle("box", frame);
         let top = frame.y - frame.height / 2.0;
-        self.text("title", frame.x, top + 20.0, &node.title);
-        self.text("caption", frame.x, top + 36.0, &node.caption);
+        let mut baseline = top + 20.0;
+        for line in title_lines(&node.title) {
+            self.text("title", frame.x, baseline, &line);
+            baseline += LINE_HEIGHT;
+        }
+        self.text("caption", frame.x, baseline, &node.caption);
         let shown = node.sets.len().min(MOST_CHIPS + 1);
         for (row, &set) in node.sets[..shown].iter().enumerate() {
             let y = top + frame.height - 4.0 - CHIP_HEIGHT * (shown - row) as f64 + CHIP_HEIGHT / 2.0;
