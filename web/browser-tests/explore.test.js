@@ -71,6 +71,20 @@ test("a syntax error is marked in place, and no earlier answer stays", async (te
   assert.deepEqual(incidents, []);
 });
 
+test("a goal may be a query, and messages show code in place of backticks", async (test) => {
+  const { page, incidents } = await explore(test);
+  await write(page, "Goal", "SELECT ?who WHERE { ?who :worksOn [ a :Ship ] }");
+  assert.equal(await verdict(page), YES);
+  await write(page, "Goal", ":aurora a :Sailor");
+  assert.equal(await verdict(page), NO);
+  assert.ok((await page.locator(".drawing p code").allInnerTexts()).includes(":Ship rdfs:subClassOf :Sailor"));
+  await write(page, "Goal", ":aurora a nope:Sailor");
+  await settled(page);
+  assert.equal(await page.locator(".answer .notice code").first().innerText(), "nope:");
+  assert.doesNotMatch(await page.locator(".answer").innerText(), /`/);
+  assert.deepEqual(incidents, []);
+});
+
 test("a hard goal can be stopped, or typed over", async (test) => {
   const clique = (/** @type {string} */ stem, /** @type {number} */ size) => {
     const nodes = Array.from({ length: size }, (_, index) => stem + index);

@@ -25,7 +25,7 @@ pub const TRIPLE_TERM_NESTING: usize = 64;
 pub const QUERY_BYTES: usize = 100_000;
 
 /// Open brackets of any kind in a SPARQL query. Its parser can take twice as long for each one more.
-pub const QUERY_NESTING: usize = 12;
+pub const QUERY_NESTING: usize = 16;
 
 /// Open elements in RDF/XML.
 pub const XML_NESTING: usize = 25_000;

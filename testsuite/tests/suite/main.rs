@@ -26,6 +26,7 @@ mod random;
 mod renaming;
 mod round_trip;
 mod scale;
+mod showing;
 mod streams;
 mod support;
 mod turtle;

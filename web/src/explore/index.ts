@@ -98,7 +98,7 @@ export class Explore {
 
   /** A graph goes to the editor that it was dropped on, or else where its name suggests. */
   private place(graphs: Graph[], target: EventTarget | null): Child {
-    const isGoal = (graph: Graph): boolean => /goal|conclusion/i.test(graph.name);
+    const isGoal = (graph: Graph): boolean => /goal|conclusion|\.rq$/i.test(graph.name);
     if (graphs.length === 0) return null;
     if (graphs.length > 2)
       return notice("fails", `Open a premise and a goal at most, and not ${graphs.length} graphs.`);

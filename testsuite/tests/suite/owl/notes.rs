@@ -58,7 +58,7 @@ fn each_kind_of_triple_outside_the_profile_is_named() {
         (":r rdfs:subPropertyOf rdf:type .", "the built-in name rdf:type"),
         (":A a :Species .", ":A, which the premise treats as two different kinds"),
         (":y :p 'v' .", ":p, which the premise treats as two different kinds"),
-        ("<urn:onto> owl:imports <urn:other> .", "The owl:imports of <urn:other> is not among the premises."),
+        ("<urn:onto> owl:imports <urn:other> .", "<urn:other> is named by owl:imports, but is not among the premises."),
     ] {
         let premise = format!("{IN_THE_PROFILE} {axiom}");
         for found in [notes(&premise, ":y a :D ."), consistency(OWL, &premise).notes().join("\n")] {
