@@ -8,7 +8,7 @@ const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 fn each_command_in_the_guide_prints_what_is_shown() {
     let page = std::fs::read_to_string(format!("{ROOT}/docs/why.md")).unwrap().replace("\r\n", "\n");
     let blocks: Vec<&str> = page.split("```").filter_map(|block| block.strip_prefix("console\n$ prove ")).collect();
-    assert_eq!(blocks.len(), 5);
+    assert_eq!(blocks.len(), 10);
     for block in blocks {
         let (command, shown) = block.split_once('\n').unwrap();
         // Every second piece is inside quotation marks, and so is one argument.
