@@ -10,7 +10,7 @@ use spargebra::term::{TriplePattern, Variable};
 pub fn basic_graph_pattern<'q>(
     document: Document<'_>,
     query: &'q Query,
-) -> Result<(&'q [TriplePattern], &'q [Variable]), Diagnostic> {
+) -> Result<(Vec<&'q TriplePattern>, &'q [Variable]), Diagnostic> {
     let (form, dataset, pattern) = match query {
         Query::Select { dataset, pattern, .. } | Query::Ask { dataset, pattern, .. } => (None, dataset, pattern),
         Query::Construct { dataset, pattern, .. } => (Some("CONSTRUCT"), dataset, pattern),
@@ -35,7 +35,7 @@ struct Survey<'q> {
     /// What a goal cannot have, each once.
     features: Vec<&'static str>,
     selected: Option<&'q [Variable]>,
-    patterns: &'q [TriplePattern],
+    patterns: Vec<&'q TriplePattern>,
     has_groups: bool,
 }
 
@@ -43,14 +43,14 @@ impl<'q> Survey<'q> {
     fn visit(&mut self, pattern: &'q GraphPattern) {
         use GraphPattern::*;
         let (feature, parts): (_, &[&GraphPattern]) = match pattern {
-            Bgp { patterns } => return self.patterns = patterns,
+            Bgp { patterns } => return self.patterns.extend(patterns),
             // Answers are distinct anyway.
             Distinct { inner } | Reduced { inner } => return self.visit(inner),
             Project { inner, variables } if self.selected.is_none() => {
                 self.selected = Some(variables);
                 return self.visit(inner);
             }
-            // spargebra has joined any two basic graph patterns, so one side has a feature of its own.
+            // The join of two basic graph patterns is one.
             Join { left, right } => return [left, right].into_iter().for_each(|side| self.visit(side)),
             Project { inner, .. } => ("a subquery", &[inner]),
             Path { .. } => ("a property path", &[]),

@@ -12,7 +12,7 @@ use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern, Variable};
 pub fn convert(
     document: Document<'_>,
     plain_is_string: bool,
-    patterns: &[TriplePattern],
+    patterns: Vec<&TriplePattern>,
     selected: &[Variable],
 ) -> Result<Query, Diagnostic> {
     let (mut terms, suspects) = (Terms::new(plain_is_string), Suspects::default());
