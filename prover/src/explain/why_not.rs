@@ -3,7 +3,7 @@
 //! The sentences avoid a plain "follows", which `grade` would take for the verdict of an answer that holds them.
 
 use super::ways::{self, Advisor, Way};
-use super::wording::{cut_line, listed};
+use super::wording::{cut_line, listed, listed_as};
 use crate::evidence::failures::{Failures, IndexedPremise};
 use crate::explain::Answer;
 use crate::explain::naming::Namer;
@@ -184,10 +184,12 @@ impl Explainer<'_> {
             };
             objects.retain(|x| !is_idle(x));
             objects.sort_by_key(|&x| terms.is_blank(x));
-            let list = listed(objects.iter().map(|&x| spell(x)));
-            // Outside braces, the literal `true` would read as a verdict too.
-            let list = if objects.iter().any(|&x| terms.is_literal(x)) { format!("{{{list}}}") } else { list };
-            Ok((!objects.is_empty()).then(|| format!("`{} {} {list}`", spell(s), spell(p))))
+            let as_turtle = |list: String| match objects.iter().any(|&x| terms.is_literal(x)) {
+                // Outside braces, the literal `true` would read as a verdict too.
+                true => format!("`{} {} {{{list}}}`", spell(s), spell(p)),
+                false => format!("`{} {} {list}`", spell(s), spell(p)),
+            };
+            Ok((!objects.is_empty()).then(|| listed_as(objects.iter().map(|&x| spell(x)), as_turtle)))
         };
         if let Some(found) = objects(p)? {
             return Ok(Some(format!("The premise gives {found}.")));

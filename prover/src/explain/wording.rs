@@ -18,6 +18,11 @@ pub fn cut_line(line: &str, characters: usize) -> String {
 
 /// The first items, and how many are left out.
 pub fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
+    listed_as(items, |shown| shown)
+}
+
+/// As [`listed`], with the first items set in a form of the caller's.
+pub fn listed_as(items: impl ExactSizeIterator<Item = String>, set: impl Fn(String) -> String) -> String {
     let (count, mut shown, mut width) = (items.len(), Vec::new(), 0);
     for item in items.take(LISTED_ITEMS) {
         width += item.chars().count() + 2;
@@ -27,7 +32,7 @@ pub fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
         shown.push(item);
     }
     match count - shown.len() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
+        0 => set(shown.join(", ")),
+        more => format!("{} and {more} more", set(shown.join(", "))),
     }
 }

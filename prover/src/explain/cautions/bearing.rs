@@ -53,6 +53,10 @@ impl Bearing {
                 _ => false,
             };
         }
+        // A variable predicate asks for anything that the subject has.
+        if failing.iter().any(|triple| terms.is_blank(triple[1])) {
+            targets.extend(&used);
+        }
         starts.extend(used);
         let slips = names.slips.keys().map(|&term| [term, names.meant(term)]);
         links.extend(names.twins.iter().copied().chain(slips).flat_map(|[x, y]| [[x, y], [y, x]]));

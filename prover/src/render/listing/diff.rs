@@ -112,8 +112,8 @@ pub struct Tally {
     pub changed: usize,
 }
 
-/// For a long diff, a sentence with its counts, and the commonest kinds of part.
-pub fn overview(namer: Namer<'_>, diff: &Diff<'_>) -> Option<(String, Vec<Tally>)> {
+/// For a long diff, sentences with its counts, and the commonest kinds of part.
+pub fn overview(namer: Namer<'_>, diff: &Diff<'_>) -> Option<(Vec<String>, Vec<Tally>)> {
     let (parts, variants) = (diff.changes().count(), diff.variants.values().map(Vec::len).sum::<usize>());
     if parts + variants <= FEW_PARTS {
         return None;
@@ -134,17 +134,26 @@ pub fn overview(namer: Namer<'_>, diff: &Diff<'_>) -> Option<(String, Vec<Tally>
     let [lost, changed] = [0, 1].map(|column| rare.iter().map(|(_, counts)| counts[column]).sum());
     tallies.extend((!rare.is_empty()).then(|| Tally { kind: counted(rare.len(), "other kind"), lost, changed }));
 
+    Some((summary(namer, diff), tallies))
+}
+
+/// The counts of the parts, and the terms that are gone or deprecated.
+fn summary(namer: Namer<'_>, diff: &Diff<'_>) -> Vec<String> {
     let changed = diff.changes().filter(|change| change.counterpart.is_some()).count();
-    let mut sentence = format!("The premise has lost {} of them and changed {changed}.", parts - changed);
-    if variants > 0 {
-        sentence += &format!(" It has {variants} in another form, which the end of this list shows.");
-    }
+    let counts = [
+        (diff.changes().count() - changed, "lost"),
+        (changed, "changed"),
+        (diff.variants.values().map(Vec::len).sum(), "only in another form, and listed at the end"),
+    ];
+    let clause = |&(count, what): &(usize, &str)| format!("{count} {} {what}", if count == 1 { "is" } else { "are" });
+    let clauses: Vec<String> = counts.iter().filter(|&&(count, _)| count > 0).map(clause).collect();
+    let mut sentences = vec![format!("Of these, {}.", clauses.join("; "))];
     for (fate, words) in [(Fate::Gone, "does not mention"), (Fate::Deprecated, "has deprecated")] {
         let names: Vec<Term> = diff.groups.iter().filter(|group| group.fate == fate).filter_map(|g| g.term).collect();
-        if !names.is_empty() {
-            sentence +=
-                &format!("\nOf the terms below, it {words} {}.", listed(names.iter().map(|&term| namer.name(term))));
-        }
+        let list = listed(names.iter().map(|&term| namer.name(term)));
+        sentences.extend(
+            (!names.is_empty()).then(|| format!("The premise {words} {} of the terms below: {list}.", names.len())),
+        );
     }
-    Some((sentence, tallies))
+    sentences
 }

@@ -69,7 +69,7 @@ fn write_answers(listing: &Listing, answers: &Answers, out: &mut dyn Write) -> i
 /// Returns whether any changes are left out.
 fn write_diff(namer: Namer<'_>, diff: &Diff<'_>, out: &mut dyn Write) -> io::Result<bool> {
     if let Some((sentences, tallies)) = overview(namer, diff) {
-        sentences.lines().try_for_each(|sentence| paragraph("", sentence, out))?;
+        sentences.iter().try_for_each(|sentence| paragraph("", sentence, out))?;
         let row = |Tally { kind, lost, changed }: &Tally| {
             format!("<tr><td>{}</td><td>{lost}</td><td>{changed}</td></tr>\n", cell(kind))
         };

@@ -41,7 +41,7 @@ fn write_diff(namer: Namer<'_>, diff: &Diff<'_>, out: &mut dyn Write) -> io::Res
         writeln!(out, "# Each has a - before it. A + marks what the premise seems to have in its place.")?;
     }
     if let Some((sentences, tallies)) = overview(namer, diff) {
-        sentences.lines().try_for_each(|sentence| writeln!(out, "# {sentence}"))?;
+        sentences.iter().try_for_each(|sentence| writeln!(out, "# {sentence}"))?;
         for (index, Tally { kind, lost, changed }) in tallies.iter().enumerate() {
             if index == 0 {
                 writeln!(out, "#    lost changed")?;

@@ -165,7 +165,7 @@ fn a_long_diff_starts_with_its_counts() {
         |text: &str, kind: &str| String::from_iter((0..20).map(|i| format!(":c{i} :note '{text} {i}' ; a {kind} .")));
     let (new, old) = (release("new", ":A"), release("old", ":A, :B"));
     let text = diff(&new, &old);
-    assert!(text.starts_with("# The premise has lost 20 of them and changed 20."), "{text}");
+    assert!(text.starts_with("# Of these, 20 are lost; 20 are changed."), "{text}");
     assert!(text.contains("#      20       0  rdf:type :B\n") && text.contains("#       0      20  :note\n"), "{text}");
     assert!(diff_as(Format::Html, &new, &old).contains("<tr><td>:note</td><td>0</td><td>20</td></tr>"));
 }

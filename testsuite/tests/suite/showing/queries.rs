@@ -53,6 +53,7 @@ fn a_list_has_the_selected_variables_in_their_order() {
         ("SELECT * { ?x :age _:x }", &["?x ↦ :olaf"]),
         ("SELECT ?other { :olaf :tends/^:prunes ?other }", &["?other ↦ :mira"]),
         ("SELECT ?p { ?who ?p :rose }", &["?p ↦ :prunes", "?p ↦ :tends"]),
+        ("SELECT ?who { { ?who :age [] } { ?who :tends ?what } }", &["?who ↦ :olaf"]),
         ("ASK { ?who :tends ?what }", &[]),
     ] {
         assert_eq!(answers("rdfs", GARDEN, goal), expected, "{goal}");
