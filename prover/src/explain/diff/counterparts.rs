@@ -16,6 +16,8 @@ const COMPARED_BYTES: usize = 400;
 /// A triple about a name, or a blank node that is no object, with all that hangs from it.
 struct Axiom {
     triples: Vec<Triple>,
+    /// The predicate of its triple about a name.
+    property: Option<Term>,
     /// Its predicates, and its objects that are not blank, in order.
     words: Vec<Term>,
 }
@@ -25,7 +27,8 @@ impl Axiom {
         let mut words: Vec<Term> =
             triples.iter().flat_map(|&[_, p, o]| [p, o]).filter(|&x| !terms.is_blank(x)).collect();
         normalise(&mut words);
-        Self { triples, words }
+        let property = triples.iter().find(|triple| !terms.is_blank(triple[0])).map(|triple| triple[1]);
+        Self { triples, property, words }
     }
 }
 
@@ -51,11 +54,14 @@ pub fn find(problem: &ProblemData, lost: &[&[Triple]]) -> Vec<Option<Vec<Triple>
             continue;
         }
         let mut pairs: Vec<(f64, usize, usize)> = Vec::new();
-        for &position in positions {
-            let old = Axiom::new(terms, lost[position].to_vec());
-            pairs.extend(
-                added.iter().enumerate().filter_map(|(i, new)| Some((likeness(terms, &old, new)?, position, i))),
-            );
+        let olds: Vec<Axiom> = positions.iter().map(|&position| Axiom::new(terms, lost[position].to_vec())).collect();
+        let [old_counts, new_counts] = [&olds, &added].map(|axioms| by_property(axioms));
+        for (old, &position) in olds.iter().zip(positions) {
+            let is_alone = |p: &Term| old_counts.get(p) == Some(&1) && new_counts.get(p) == Some(&1);
+            for (index, new) in added.iter().enumerate() {
+                let are_only_pair = old.property == new.property && old.property.as_ref().is_some_and(is_alone);
+                pairs.extend(likeness(terms, old, new, are_only_pair).map(|score| (score, position, index)));
+            }
         }
         pairs.sort_by(|one, other| other.0.total_cmp(&one.0));
         for (_, position, index) in pairs {
@@ -65,6 +71,12 @@ pub fn find(problem: &ProblemData, lost: &[&[Triple]]) -> Vec<Option<Vec<Triple>
         }
     }
     counterparts
+}
+
+fn by_property(axioms: &[Axiom]) -> HashMap<Term, usize> {
+    let mut counts = HashMap::new();
+    axioms.iter().filter_map(|axiom| axiom.property).for_each(|property| *counts.entry(property).or_default() += 1);
+    counts
 }
 
 /// The axioms of the wanted owners.
@@ -95,12 +107,13 @@ fn axioms(
 }
 
 /// How alike two axioms of one owner are; `None` if a person would not take the one for a change of the other.
-fn likeness(terms: &Terms, old: &Axiom, new: &Axiom) -> Option<f64> {
+/// Two nested ones must share a name, unless they are the only ones of their property.
+fn likeness(terms: &Terms, old: &Axiom, new: &Axiom, are_only_pair: bool) -> Option<f64> {
     let shared = old.words.iter().filter(|&&word| has(&new.words, word)).count();
     let overlap = 2.0 * shared as f64 / (old.words.len() + new.words.len()) as f64;
     let (&[[_, p, o]], &[[_, q, other]]) = (&old.triples[..], &new.triples[..]) else {
-        let is_shared_name = |term: Term| terms.is_iri(term) && has(&new.words, term);
-        return content(terms, &old.triples).any(is_shared_name).then_some(overlap);
+        let is_shared_name = |term: Term| !terms.is_literal(term) && has(&new.words, term);
+        return (are_only_pair || content(terms, &old.triples).any(is_shared_name)).then_some(overlap);
     };
     let texts = match [o, other].map(|term| terms.kind(term)) {
         // That two properties have one number or truth value means nothing.

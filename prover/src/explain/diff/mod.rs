@@ -50,6 +50,8 @@ pub struct Change<'a> {
     pub part: &'a [Triple],
     /// What is most like the part, of all that the premise states of its term and the goal does not.
     pub counterpart: Option<Vec<Triple>>,
+    /// Whether it differs only in the order of a list, and is not set apart because that order may matter.
+    pub is_reordered: bool,
 }
 
 impl Change<'_> {
@@ -67,16 +69,22 @@ impl<'a> Diff<'a> {
         let name = |term: Option<Term>| term.map(|term| namer.speller().term(term));
         parts.sort_by_cached_key(|part| name(leading_term(terms, part)).map_or((1, String::new()), |name| (0, name)));
 
-        let (mut variants, mut lost) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+        let (mut variants, mut lost, mut reordered) = (BTreeMap::<_, Vec<_>>::new(), Vec::new(), Vec::new());
         for (&part, variation) in parts.iter().zip(rearranged::find(problem, &parts)) {
-            match variation {
-                Some(variation) => variants.entry(variation).or_default().push(Change { part, counterpart: None }),
-                None => lost.push(part),
+            match variation.filter(|&x| x == Variation::Direction || !rearranged::has_list_of_unknown_kind(terms, part))
+            {
+                Some(harmless) => {
+                    variants.entry(harmless).or_default().push(Change { part, counterpart: None, is_reordered: false })
+                }
+                None => {
+                    lost.push(part);
+                    reordered.push(variation == Some(Variation::Order));
+                }
             }
         }
         let (fate, mut groups) = (fates(problem), Vec::<Group<'a>>::new());
-        for (&part, counterpart) in lost.iter().zip(counterparts::find(problem, &lost)) {
-            let (term, change) = (leading_term(terms, part), Change { part, counterpart });
+        for ((&part, is_reordered), counterpart) in lost.iter().zip(reordered).zip(counterparts::find(problem, &lost)) {
+            let (term, change) = (leading_term(terms, part), Change { part, counterpart, is_reordered });
             match groups.last_mut().filter(|group| group.term == term) {
                 _ if change.is_only_in_suffix(terms) => variants.entry(Variation::Suffix).or_default().push(change),
                 Some(group) => group.changes.push(change),

@@ -5,13 +5,28 @@ use super::Variation;
 use crate::explain::naming::BySubject;
 use crate::search::clock::{Clock, Limits, Result};
 use crate::search::index::{Facts, Relation, TermBits};
-use crate::search::matcher::{Matcher, Target, View, mix};
+use crate::search::matcher::{Matcher, Outcome, Target, View, mix};
 use hashbrown::{HashMap, HashSet};
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
 use warrant_format::internal::vocab::owl::*;
-use warrant_format::internal::vocab::{FIRST, NIL, REST, TYPE};
+use warrant_format::internal::vocab::{FIRST, LIST, NIL, OWL, REST, TYPE};
+
+const SHACL: &str = "http://www.w3.org/ns/shacl#";
+
+/// The properties whose lists stand for sets.
+const SETS_OF_OWL: [&str; 8] = [
+    "unionOf",
+    "intersectionOf",
+    "oneOf",
+    "members",
+    "distinctMembers",
+    "disjointUnionOf",
+    "hasKey",
+    "withRestrictions",
+];
+const SETS_OF_SHACL: [&str; 7] = ["in", "or", "and", "xone", "languageIn", "ignoredProperties", "alternativePath"];
 
 const SYMMETRIC: [Term; 8] = [
     EQUIVALENT_CLASS,
@@ -28,6 +43,9 @@ const SYMMETRIC: [Term; 8] = [
 const WORK: u64 = 200_000;
 const WORK_PER_TRIPLE: u64 = 1000;
 
+/// How many of a part's matches are searched for one that has nothing besides the part.
+const MATCHES: usize = 8;
+
 /// For each part, how the premise has it otherwise, if it does.
 pub fn find(problem: &ProblemData, parts: &[&[Triple]]) -> Vec<Option<Variation>> {
     let terms = &problem.terms;
@@ -43,10 +61,16 @@ pub fn find(problem: &ProblemData, parts: &[&[Triple]]) -> Vec<Option<Variation>
     let either_way = Stated(Facts::new(stated.iter().copied().chain(turned())));
     let both = Stated(Facts::new(sorted.iter().copied().chain(turned())));
 
+    let in_premise = if predicates.iter().next().is_some() { sizes(terms, &problem.premise) } else { HashMap::new() };
     let clock = Clock::new(&Limits::default(), problem.triple_count());
     let is_in = |target: &Stated, part: &[Triple]| {
         let matcher = Matcher { terms, target, clock: &clock };
-        clock.within(WORK + WORK_PER_TRIPLE * part.len() as u64, || matcher.fails(part)) == Ok(Some(false))
+        let outcome = clock.within(WORK + WORK_PER_TRIPLE * part.len() as u64, || matcher.solve(part, &[], MATCHES));
+        let Ok(Some(Outcome::Matched(solutions))) = outcome else { return false };
+        let in_part = sizes(terms, part);
+        let has_no_more =
+            |&(node, image): &(Term, Term)| terms.is_blank(image) && in_part.get(&node) == in_premise.get(&image);
+        solutions.iter().any(|solution| solution.iter().all(has_no_more))
     };
     let variation = |&part: &&[Triple]| {
         let sorted = has_list(part).then(|| with_sorted_lists(terms, part));
@@ -58,6 +82,17 @@ pub fn find(problem: &ProblemData, parts: &[&[Triple]]) -> Vec<Option<Variation>
         }
     };
     parts.iter().map(variation).collect()
+}
+
+/// How much is said of each blank node. A symmetric axiom counts for both its ends.
+fn sizes(terms: &Terms, graph: &[Triple]) -> HashMap<Term, usize> {
+    let has_node = |triple: &&Triple| terms.is_blank(triple[0]) || SYMMETRIC.contains(&triple[1]);
+    let mut sizes = HashMap::new();
+    for &[s, p, o] in HashSet::<&Triple>::from_iter(graph.iter().filter(has_node).filter(|t| t[1..] != [TYPE, LIST])) {
+        let ends = [s].into_iter().chain(SYMMETRIC.contains(&p).then_some(o));
+        ends.for_each(|node| *sizes.entry(node).or_default() += 1);
+    }
+    sizes
 }
 
 /// Triples as they stand, with nothing inferred.
@@ -77,12 +112,27 @@ impl Target for Stated {
     }
 }
 
+/// Whether the part has a list whose order may mean something, for all that Warrant knows.
+pub fn has_list_of_unknown_kind(terms: &Terms, part: &[Triple]) -> bool {
+    let is_known = |property: Term| {
+        let TermKind::Iri(iri) = terms.kind(property) else { return false };
+        let is_among =
+            |namespace: &str, names: &[&str]| iri.strip_prefix(namespace).is_some_and(|local| names.contains(&local));
+        property == REST
+            || is_among(OWL, &SETS_OF_OWL)
+            || is_among(SHACL, &SETS_OF_SHACL)
+            || needs_order(terms, property)
+    };
+    let cells: HashSet<Term> = part.iter().filter(|triple| triple[1] == FIRST).map(|triple| triple[0]).collect();
+    part.iter().any(|&[_, p, o]| cells.contains(&o) && !is_known(p))
+}
+
 /// Whether the order of this property's lists is part of their meaning: in a chain, a path of SHACL, or arguments.
 fn needs_order(terms: &Terms, property: Term) -> bool {
     let TermKind::Iri(iri) = terms.kind(property) else { return true };
     let is_path = |local: &str| local == "path" || local.ends_with("Path") && local != "alternativePath";
     matches!(property, PROPERTY_CHAIN_AXIOM | FIRST)
-        || iri.strip_prefix("http://www.w3.org/ns/shacl#").is_some_and(is_path)
+        || iri.strip_prefix(SHACL).is_some_and(is_path)
         || ["http://www.w3.org/2002/07/owl#onProperties", "http://www.w3.org/2003/11/swrl#arguments"].contains(&iri)
 }
 

@@ -17,7 +17,7 @@ use warrant_format::internal::ProblemData;
 use warrant_format::internal::prefixes::{GOAL_SCOPE, Prefixes, Speller};
 use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
 use warrant_format::internal::text::shortened;
-use warrant_format::internal::vocab::{FIRST, NIL, REST};
+use warrant_format::internal::vocab::{FIRST, NIL, OWL, REST};
 
 /// How many characters of a term a sentence has room for, besides its label.
 const NAME_CHARACTERS: usize = 100;
@@ -59,7 +59,8 @@ impl Naming {
 
     /// For a list. It writes `?x` if the goal does, which no derivation may. A goal's file is most likely an ontology,
     /// whose labels a program chose.
-    pub fn for_list(self, problem: &ProblemData) -> Self {
+    pub fn for_list(mut self, problem: &ProblemData) -> Self {
+        self.prefixes.declare("owl", OWL);
         let form = &problem.goal_form;
         Self { writes_variables: form.has_variables, keeps_labels: form.is_inline || form.has_variables, ..self }
     }

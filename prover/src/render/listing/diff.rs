@@ -25,6 +25,8 @@ const VARIANT_CHARACTERS: usize = 200;
 /// A longer literal is not repeated in a remark.
 const REMARKED_BYTES: usize = 40;
 
+const REORDERED: &str = "This differs from the premise only in the order of a list, which may matter here.";
+
 /// A change, as lines of Turtle.
 pub struct WrittenChange {
     pub old: Vec<String>,
@@ -35,12 +37,13 @@ pub struct WrittenChange {
 }
 
 impl WrittenChange {
-    pub fn new(namer: Namer<'_>, Change { part, counterpart }: &Change<'_>, width: usize) -> Self {
+    pub fn new(namer: Namer<'_>, Change { part, counterpart, is_reordered }: &Change<'_>, width: usize) -> Self {
         let counterpart = counterpart.as_deref().unwrap_or_default();
         let [in_old, in_new] =
             [part, counterpart].map(|triples| HashSet::<Term>::from_iter(content(namer.terms, triples)));
         let members = |triples: &[Triple]| triples.iter().filter(|triple| triple[1] == FIRST).count();
-        let is_long = members(part).max(members(counterpart)) > FEW_MEMBERS;
+        let is_long = members(part).max(members(counterpart)) > FEW_MEMBERS
+            && (in_old != in_new || members(part) != members(counterpart));
         let lines = |triples: &[Triple], others: &HashSet<Term>| {
             let mut statements = namer.statements(triples);
             let objects = statements.iter_mut().flat_map(|statement| &mut statement.properties);
@@ -59,19 +62,22 @@ impl WrittenChange {
         let remark = Vec::from_iter(sentences.into_iter().flatten()).join(" ");
         let needs_remark = !counterpart.is_empty() && part.len().max(counterpart.len()) > SMALL_PART;
         let remark = Some(remark).filter(|remark| needs_remark && !remark.is_empty());
+        let remark = remark.or_else(|| is_reordered.then(|| REORDERED.to_owned()));
         Self { old: lines(part, &in_new), new: lines(counterpart, &in_old), remark }
     }
 }
 
-/// Leaves out of each list but the shortest the members that are among `shared`.
+/// Leaves out of each list the members that are among `shared`, unless they are too few to save room.
 fn abridge(node: &mut Node, shared: &HashSet<Term>) {
     match node {
         Node::Nested(properties) => properties.iter_mut().for_each(|(_, object)| abridge(object, shared)),
         Node::List(members) => {
-            let count = members.len();
-            members.retain(|member| count <= 2 || !matches!(member, Node::Term(x) if shared.contains(x)));
+            let is_shared = |member: &Node| matches!(member, Node::Term(term) if shared.contains(term));
+            if let count @ 3.. = members.iter().filter(|member| is_shared(member)).count() {
+                members.retain(|member| !is_shared(member));
+                members.push(Node::Omitted(Some(count)));
+            }
             members.iter_mut().for_each(|member| abridge(member, shared));
-            members.extend((members.len() < count).then_some(Node::Omitted(Some(count - members.len()))));
         }
         Node::Term(_) | Node::Omitted(_) => {}
     }
@@ -99,7 +105,7 @@ pub fn variation_heading(variation: Variation, count: usize) -> String {
 }
 
 /// A part that differs only in form. It takes one line, since there may be thousands.
-pub fn variant_line(namer: Namer<'_>, Change { part, counterpart }: &Change<'_>) -> String {
+pub fn variant_line(namer: Namer<'_>, Change { part, counterpart, .. }: &Change<'_>) -> String {
     let statements = Vec::from_iter(namer.statements(part).iter().map(|statement| namer.on_one_line(statement) + " ."));
     let now = counterpart.iter().flatten().map(|triple| format!("  # The premise has {}.", namer.name(triple[2])));
     cut_line(&statements.join(" "), VARIANT_CHARACTERS) + &String::from_iter(now)

@@ -51,7 +51,9 @@ fn write_diff(namer: Namer<'_>, diff: &Diff<'_>, out: &mut dyn Write) -> io::Res
     }
     for group in &diff.groups {
         writeln!(out)?;
-        fate(namer, group).iter().try_for_each(|sentence| writeln!(out, "# {sentence}"))?;
+        let starts_with_name = group.changes[0].part.iter().any(|triple| !namer.terms.is_blank(triple[0]));
+        let heading = fate(namer, group).or_else(|| group.term.filter(|_| !starts_with_name).map(|x| namer.name(x)));
+        heading.iter().try_for_each(|heading| writeln!(out, "# {heading}"))?;
         for WrittenChange { old, new, remark } in
             group.changes.iter().map(|x| WrittenChange::new(namer, x, TURTLE_WIDTH))
         {

@@ -44,6 +44,11 @@ fn parts_are_grouped_by_their_terms_and_say_what_became_of_those() {
 }
 
 #[test]
+fn a_part_that_starts_with_a_blank_node_has_its_term_as_a_heading() {
+    assert_eq!(diff(":A a owl:Class .", "[ :p 1 ] rdfs:subClassOf :A ."), "# :A\n- [] :p 1 ; rdfs:subClassOf :A .");
+}
+
+#[test]
 fn a_changed_part_stands_beside_its_nearest_counterpart() {
     let some = |p: &str, c: &str| format!("[ owl:onProperty {p} ; owl:someValuesFrom {c} ]");
     let release = |parts: [String; 3]| format!(":Ferry rdfs:subClassOf {} .", parts.join(", "));
@@ -62,6 +67,8 @@ fn a_changed_part_stands_beside_its_nearest_counterpart() {
         (":A owl:equivalentClass :B .", ":A rdfs:subClassOf :B .", Some("owl:equivalentClass :B")),
         (":A :note 'a large tug', 'a ferry' .", ":A :note 'a large tugg' .", Some("a large tug")),
         ("[] owl:members ( :B :C ) .", "[] owl:members ( :A :B :C ) .", Some("( :B :C )")),
+        (":S sh:property [ sh:name 'n'@de ] .", ":S sh:property [ sh:name 'n'@en ] .", Some("@de")),
+        (":a :b :c {| :since 2002 |} .", ":a :b :c {| :since 2001 |} .", Some("2002")),
         (":A :note 'Schlepper'@de .", ":A :note 'tug'@en .", None),
         (":A :note 'kept' .", ":A :note 'kept', 'lost' .", None),
         (":A :length 1 .", ":A :width 1 .", None),
@@ -105,11 +112,20 @@ fn a_part_that_differs_only_in_form_is_set_apart() {
         (":B rdfs:subClassOf :A .", ":A rdfs:subClassOf :B .", None),
         // And these differ in more.
         (":C owl:unionOf ( :B :A ) .", ":C owl:unionOf ( :A :B :A ) .", None),
+        (":S sh:property [ sh:in ( 2 1 ) ; sh:maxCount 0 ] .", ":S sh:property [ sh:in ( 1 2 ) ] .", None),
+        ("[ :p :B ; :q :C ] owl:equivalentClass :A .", ":A owl:equivalentClass [ :p :B ] .", None),
         (":p :d [ sh:in ( 2 1 ) ] . :q :d [ sh:in ( 2 1 ) ] .", ":p :d _:u . :q :d _:u . _:u sh:in ( 1 2 ) .", None),
     ] {
         let text = diff(new, old);
         assert_eq!(text.contains(heading.unwrap_or("only in")), heading.is_some(), "{text}");
     }
+}
+
+#[test]
+fn a_list_that_may_be_a_sequence_shows_its_new_order() {
+    let expected = "- :A :at ( 51 0 ) .\n+ :A :at ( 0 51 ) .\n\
+        # This differs from the premise only in the order of a list, which may matter here.";
+    assert_eq!(diff(":A :at ( 0 51 ) .", ":A :at ( 51 0 ) ."), expected);
 }
 
 #[test]
