@@ -182,9 +182,14 @@ pub fn blank_label(input: &[u8]) -> Scan<'_> {
     }
 }
 
-/// The name of a variable, which is spelt as a blank node's label is.
+/// The name of a variable `?x` or `$x`, which is spelt as a blank node's label is.
 pub fn variable(input: &[u8]) -> Scan<'_> {
-    match input.strip_prefix(b"?").map(|rest| name(rest, starts_label, |_| 0)).transpose()? {
+    match input
+        .strip_prefix(b"?")
+        .or(input.strip_prefix(b"$"))
+        .map(|rest| name(rest, starts_label, |_| 0))
+        .transpose()?
+    {
         Some((rest, label)) if !label.is_empty() => Ok((rest, label)),
         _ => fail(input, "a variable is written `?name`"),
     }

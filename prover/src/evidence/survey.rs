@@ -93,7 +93,7 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
     let target = EngineTarget { engine: &*engine, groundwork: &groundwork, element_of: &|term| term };
     let ByRules { mut failing, mut failures, answers } =
         by_rules(problem, &target, &*engine, &properties, is_complete)?;
-    let answers = in_input_terms(answers, &groundwork, &properties, &problem.terms);
+    let answers = in_input_terms(answers, &groundwork, problem);
     // The searches for counter-models need their memory.
     drop((engine, groundwork));
     if !is_complete {
@@ -113,7 +113,11 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
 }
 
 pub fn has_variable_predicate(problem: &ProblemData) -> bool {
-    problem.goal_triples().iter().any(|triple| problem.terms.is_blank(triple[1]))
+    !variable_predicates(problem).is_empty()
+}
+
+pub fn variable_predicates(problem: &ProblemData) -> HashSet<Term> {
+    problem.goal_triples().iter().map(|triple| triple[1]).filter(|&p| problem.terms.is_blank(p)).collect()
 }
 
 /// `properties` are what a variable predicate may be. Where the rules are not complete, a part that they fail on may yet
@@ -158,24 +162,22 @@ fn is_asked(problem: &ProblemData, node: Term) -> bool {
     }
 }
 
-/// Writes each value as the first term of the input that has it. An answer that needs any other term, apart from the
-/// `properties`, is dropped.
-fn in_input_terms(
-    answers: Vec<Vec<Solution>>,
-    groundwork: &Groundwork,
-    properties: &[Term],
-    terms: &Terms,
-) -> Vec<Vec<Solution>> {
+/// Writes each value as the first term of the input that has it. An answer that needs any other term is dropped, unless
+/// that is the value of a variable predicate.
+fn in_input_terms(answers: Vec<Vec<Solution>>, groundwork: &Groundwork, problem: &ProblemData) -> Vec<Vec<Solution>> {
+    let (terms, predicates) = (&problem.terms, variable_predicates(problem));
     if answers.is_empty() {
         return answers;
     }
     let in_goal = groundwork.goal_terms.iter().copied().filter(|&term| terms.is_ground(term));
     let mut written: HashMap<Term, Term> = HashMap::new();
-    for term in groundwork.premise_terms.iter().chain(in_goal).chain(properties.iter().copied()) {
+    for term in groundwork.premise_terms.iter().chain(in_goal) {
         written.entry(groundwork.canonical(term)).or_insert(term);
     }
     let rewritten = |answer: Solution| -> Option<Solution> {
-        answer.into_iter().map(|(node, value)| Some((node, *written.get(&value)?))).collect()
+        let term =
+            |node: Term, value: Term| written.get(&value).copied().or(predicates.contains(&node).then_some(value));
+        answer.into_iter().map(|(node, value)| Some((node, term(node, value)?))).collect()
     };
     answers.into_iter().map(|part| part.into_iter().filter_map(rewritten).collect()).collect()
 }

@@ -116,7 +116,7 @@ impl Grammar<'_, '_, '_> {
         let rest = self.lexer.rest;
         let node = match rest {
             [b'_', ..] => Some(self.lexer.labelled_blank()?),
-            [b'?', ..] if self.lexer.is_at_variable() => Some(self.lexer.labelled_blank()?),
+            _ if self.lexer.is_at_variable() => Some(self.lexer.labelled_blank()?),
             [b'[', ..] if is_quoted => self.empty_brackets()?,
             _ if self.lexer.eat("[") => {
                 let node = self.lexer.anonymous();
@@ -219,7 +219,7 @@ impl Grammar<'_, '_, '_> {
         let name = match self.lexer.rest {
             _ if !named => None,
             [b'_', ..] => Some(self.lexer.labelled_blank()?),
-            [b'?', ..] if self.lexer.is_at_variable() => Some(self.lexer.labelled_blank()?),
+            _ if self.lexer.is_at_variable() => Some(self.lexer.labelled_blank()?),
             [b'[', ..] => self.empty_brackets()?,
             _ => self.lexer.iri()?,
         };

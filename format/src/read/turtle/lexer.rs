@@ -163,7 +163,7 @@ impl<'a, 't> Lexer<'a, 't> {
 
     /// Whether a variable is next, in a document that may have any.
     pub fn is_at_variable(&self) -> bool {
-        self.rest.starts_with(b"?") && self.document.variables != Variables::Nowhere
+        matches!(self.rest, [b'?' | b'$', ..]) && self.document.variables != Variables::Nowhere
     }
 
     /// Reads `_:x`, or the variable `?x` that stands for it.

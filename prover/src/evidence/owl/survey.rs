@@ -3,7 +3,7 @@
 use super::{clash_draft, load, named_values};
 use crate::evidence::clashes::Clash;
 use crate::evidence::proof::{Draft, DraftEnding};
-use crate::evidence::survey::{Answers, ByRules, Reasons, by_rules, has_variable_predicate};
+use crate::evidence::survey::{Answers, ByRules, Reasons, by_rules, has_variable_predicate, variable_predicates};
 use crate::search::clock::{Clock, Result};
 use crate::search::index::{TermBits, normalise};
 use crate::search::matcher::Solution;
@@ -29,12 +29,17 @@ pub fn reasons(problem: &mut ProblemData, clock: &Clock) -> Result<Reasons> {
     if !failing.is_empty() {
         return Ok(Reasons::Missing(failing, failures));
     }
-    let names = input_names(problem, &reasoner, &properties);
-    let predicates: HashSet<Term> = problem.goal_triples().iter().map(|triple| triple[1]).collect();
-    let is_legal = |&(node, name): &(Term, Term)| problem.terms.is_iri(name) || !predicates.contains(&node);
-    let mut by_part: Vec<_> =
-        answers.into_iter().map(|part| with_every_name(part, &names, clock)).collect::<Result<_>>()?;
-    by_part.iter_mut().for_each(|part| part.retain(|answer| answer.iter().all(is_legal)));
+    let (names, predicates) = (input_names(problem, &reasoner), variable_predicates(problem));
+    let names_of = |node: Term, value: Term| {
+        let mut choices = names.get(&value).cloned().unwrap_or_default();
+        if predicates.contains(&node) {
+            choices.retain(|&name| problem.terms.is_iri(name));
+            // A built-in property need not be in the input.
+            choices.extend(choices.is_empty().then_some(value));
+        }
+        choices
+    };
+    let by_part = answers.into_iter().map(|part| with_every_name(part, &names_of, clock)).collect::<Result<_>>()?;
     Ok(Reasons::Answers(Answers { by_part, is_complete: true }))
 }
 
@@ -49,12 +54,10 @@ fn properties(problem: &ProblemData, reasoner: &mut Reasoner, clock: &Clock) -> 
     Ok(predicates.iter().filter(|&predicate| named.contains(predicate)).collect())
 }
 
-/// The terms of the input in each class of identical ones, with the built-in `properties`. Of the literals of one
-/// value, only the first is there.
-fn input_names(problem: &ProblemData, reasoner: &Reasoner, properties: &[Term]) -> HashMap<Term, Vec<Term>> {
+/// The terms of the input in each class of identical ones. Of the literals of one value, only the first is there.
+fn input_names(problem: &ProblemData, reasoner: &Reasoner) -> HashMap<Term, Vec<Term>> {
     let mut inputs = problem.terms.occurring_in(&problem.premise);
     inputs.extend(problem.goal_triples().as_flattened().iter().filter(|&&term| !problem.terms.is_blank(term)));
-    inputs.extend(properties.iter().filter(|property| property.is_constant()));
     normalise(&mut inputs);
     let repeats: HashSet<Term> = reasoner.literals().repeats.iter().map(|&[later, _]| later).collect();
     let mut names: HashMap<Term, Vec<Term>> = HashMap::new();
@@ -64,12 +67,16 @@ fn input_names(problem: &ProblemData, reasoner: &Reasoner, properties: &[Term]) 
     names
 }
 
-fn with_every_name(part: Vec<Solution>, names: &HashMap<Term, Vec<Term>>, clock: &Clock) -> Result<Vec<Solution>> {
+fn with_every_name(
+    part: Vec<Solution>,
+    names_of: &dyn Fn(Term, Term) -> Vec<Term>,
+    clock: &Clock,
+) -> Result<Vec<Solution>> {
     let mut answers = Vec::new();
     for solution in part {
         let mut named = vec![Solution::new()];
         for (node, value) in solution {
-            let choices = names.get(&value).map_or(&[][..], Vec::as_slice);
+            let choices = names_of(node, value);
             // An answer of one name to a node was paid for by the search. Others take memory that it has not.
             clock.tick(32 * (named.len() * choices.len()).saturating_sub(1))?;
             let longer =

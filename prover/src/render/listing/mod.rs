@@ -38,7 +38,8 @@ impl Listing {
             Reasons::Answers(answers) => {
                 let count = answers.count().map_or("a vast number of answers".to_owned(), |n| counted(n, "answer"));
                 let caveat = if answers.is_complete { "" } else { "; more may follow than the rules derive" };
-                format!("{count} among the input's terms{caveat}")
+                let why = if answers.count() == Some(0) { ", since only built-in or unnamed things fit" } else { "" };
+                format!("{count} among the input's terms{why}{caveat}")
             }
         }
     }

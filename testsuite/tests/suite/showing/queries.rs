@@ -32,6 +32,7 @@ fn a_variable_and_a_query_are_the_goal_with_blank_nodes() {
     let query = format!("# Who?\nPREFIX : <http://example.org/ns#>\nselect distinct ?who where {{ {pattern} }}");
     for goal in [
         Source::inline("-e", pattern),
+        Source::inline("-e", &pattern.replace('?', "$")),
         Source::inline("-e", &format!("ASK {{ {} }}", pattern.replace('?', "$"))),
         Source::text("goal.ttl", format!("{PREFIXES}{pattern} .")),
         Source::text("goal.rq", query.as_str()),
@@ -54,6 +55,7 @@ fn a_list_has_the_selected_variables_in_their_order() {
         ("SELECT ?other { :olaf :tends/^:prunes ?other }", &["?other ↦ :mira"]),
         ("SELECT ?p { ?who ?p :rose }", &["?p ↦ :prunes", "?p ↦ :tends"]),
         ("SELECT ?who { { ?who :age [] } { ?who :tends ?what } }", &["?who ↦ :olaf"]),
+        ("SELECT ?s { ?s ?p :tends }", &["?s ↦ :prunes", "?s ↦ :tends"]),
         ("ASK { ?who :tends ?what }", &[]),
     ] {
         assert_eq!(answers("rdfs", GARDEN, goal), expected, "{goal}");
@@ -137,6 +139,13 @@ fn a_variable_predicate_has_the_answers_of_the_closure() {
         several.update(|count| count + usize::from(found.len() > 1));
     });
     assert!(several.get() > 8, "{several:?}");
+}
+
+#[test]
+fn only_a_predicate_may_be_a_term_that_the_input_lacks() {
+    let found = answers("rdfs", ":a :p :b .", "?s ?p ?o");
+    assert_eq!(found, ["?s ↦ :a, ?p ↦ :p, ?o ↦ :b", "?s ↦ :p, ?p ↦ rdfs:subPropertyOf, ?o ↦ :p"]);
+    assert!(list("rdfs", ":a :p :b .", ":p a ?class").summary().contains("only built-in or unnamed things fit"));
 }
 
 #[test]
