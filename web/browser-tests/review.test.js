@@ -167,6 +167,17 @@ test("an automatic mark can be overridden, and the overview follows", async (con
   assert.deepEqual(incidents, []);
 });
 
+test("a remark shows code in place of backticks", async (context) => {
+  const content = new TextEncoder().encode("Question 1\n1. :aurora a :Ferry - premise\n");
+  const course = new Course(context, EXERCISE, [{ name: "Student 1", id: 1, file: "answer.txt", content }]);
+  const { page } = await openBrowser(context);
+  await page.goto(course.reviewPage());
+  await page.locator("#show-class").click();
+  await page.getByRole("button", { name: "Student 1, question 1:" }).click();
+  assert.ok((await page.locator("main :is(.notice, td div) code").count()) > 0);
+  assert.doesNotMatch(await page.locator("main").innerText(), /`/);
+});
+
 test("markup stays text, in the page and in the originals", async (context) => {
   const files = {
     "answer.txt": `Question 1\n${MARKUP}`,

@@ -43,7 +43,7 @@ pub fn hints(case: &Case<'_>) -> Vec<String> {
     if !ranges.is_empty() {
         let names = listed(ranges.iter().map(|&range| case.namer.name(range)));
         hints.push(format!(
-            "these ranges are not recognised, even with --datatypes all, so no value was checked against them: {names}"
+            "these ranges are not recognised as datatypes, even with --datatypes all, so no literal was checked against them: {names}"
         ));
     }
     if !known.is_empty() {

@@ -39,9 +39,7 @@ pub fn cautions(problem: &ProblemData, namer: Namer<'_>, leads: &Leads) -> Vec<S
     if !leads.trials.recognises_more_datatypes {
         hints.extend(datatypes::hints(&case));
     }
-    if !leads.trials.has_counted_with_owl {
-        hints.extend(owl::meaningless_terms(&case));
-    }
+    hints.extend(owl::meaningless_terms(&case, leads.trials.has_counted_with_owl));
     hints.extend(owl::imports(&case));
     hints
 }

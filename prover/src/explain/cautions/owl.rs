@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use std::collections::BTreeSet;
 use warrant_format::internal::ProblemData;
 use warrant_format::internal::term::{Term, TermKind, Triple};
-use warrant_format::internal::vocab::{OWL, TYPE};
+use warrant_format::internal::vocab::{self, OWL, TYPE};
 
 /// The OWL terms that can make a premise inconsistent.
 const CONSTRAINTS: &str = "disjointWith AllDisjointClasses disjointUnionOf complementOf Nothing differentFrom \
@@ -20,12 +20,14 @@ const CONSTRAINTS: &str = "disjointWith AllDisjointClasses disjointUnionOf compl
 /// The OWL terms that only annotate, so that OWL would infer no more of them than RDFS does.
 const ANNOTATIONS: [&str; 6] = ["Ontology", "versionInfo", "versionIRI", "priorVersion", "deprecated", "imports"];
 
-pub fn meaningless_terms(case: &Case<'_>) -> Option<String> {
-    let (terms, risk) = match case.shortfall {
+/// With `beyond_rules`, a trial has shown what the rules of OWL 2 RL add, so only the other terms are in doubt.
+pub fn meaningless_terms(case: &Case<'_>, beyond_rules: bool) -> Option<String> {
+    let (mut terms, risk) = match case.shortfall {
         Shortfall::Goal => (bearing_on_goal(case), "the goal might follow"),
         Shortfall::MoreAnswers => (bearing_on_goal(case), "there might be more answers"),
         Shortfall::Clash => (constraints(case), "the premise might be inconsistent"),
     };
+    terms.retain(|local| !beyond_rules || vocab::owl::NAMES.iter().all(|name| name.1 != *local));
     let names = listed(terms.iter().map(|local| format!("owl:{local}")));
     (!terms.is_empty()).then(|| format!("no meaning was given to {names}; under OWL {risk}"))
 }

@@ -44,6 +44,12 @@ fn a_list_of_answers_names_the_semantics_that_gives_more() {
         ("rdfs", ":p rdfs:domain :C . :C rdfs:subClassOf :D .", ":p rdfs:domain ?x", "--regime extensional"),
         ("rdfs", ":c :p 01 .", "?x :p 1", "--datatypes xsd:integer, such as `?x ↦ :c`"),
         ("rdfs", ":C owl:disjointWith :C .", "?x a :C", "has a clash with --regime owl-rl"),
+        (
+            "rdfs",
+            ":p a owl:ReflexiveProperty ; owl:inverseOf :q .",
+            ":a :p ?x",
+            "to owl:ReflexiveProperty; under OWL there",
+        ),
         ("rdfs", ":D rdfs:subclassOf :C . :d a :D .", "?x a :C", "did you mean rdfs:subClassOf?"),
     ] {
         let hints = list(semantics, &format!("{known} {more}"), goal).hints().join("\n");
