@@ -12,7 +12,7 @@ use crate::search::matcher::{Matcher, Outcome, Solution, Target, split_open_part
 use crate::search::regimes::Strategy;
 use hashbrown::{HashMap, HashSet};
 use warrant_format::internal::prefixes::GOAL_SCOPE;
-use warrant_format::internal::term::{Term, TermKind, Terms, Triple};
+use warrant_format::internal::term::{Term, TermKind, Triple};
 use warrant_format::internal::{ProblemData, RegimeProperties};
 
 /// Every reason for a verdict.
