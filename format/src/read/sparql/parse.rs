@@ -24,6 +24,10 @@ pub fn query(document: Document<'_>) -> Result<Query, Diagnostic> {
         let message = format!("brackets are nested deeper than the limit of {}", limits::QUERY_NESTING);
         return Err(Diagnostic::new(name, message).at(text, offset));
     }
+    if let Some(offset) = ambiguous_escape(text) {
+        let error = Diagnostic::new(name, "SPARQL 1.1 and 1.2 read this escape differently").at(text, offset);
+        return Err(error.with_hint(r#"in a string, write \n, \r, \", \' or \\; or give the goal as Turtle"#));
+    }
     let mut parser = SparqlParser::new().with_base_iri(document.base).map_err(|error| Diagnostic::new(name, error))?;
     for (prefix, namespace) in document.prefixes.iter() {
         // A premise may declare a namespace that is no valid IRI. A query that uses it gets an error there.
@@ -34,6 +38,23 @@ pub fn query(document: Document<'_>) -> Result<Query, Diagnostic> {
             Diagnostic::new(name, "this is a SPARQL update, such as INSERT or DELETE, and a goal must be ASK or SELECT")
         }
         _ => syntax_error(document, &error),
+    })
+}
+
+/// The offset of the first numeric escape that could change where a comment, a string or another escape ends.
+/// SPARQL 1.1 replaces these before it parses. SPARQL 1.2 and spargebra do so only inside strings and IRIs.
+fn ambiguous_escape(text: &str) -> Option<usize> {
+    let character = |escape: &str| {
+        let digits = match escape.as_bytes().get(1)? {
+            b'u' => escape.get(2..6),
+            b'U' => escape.get(2..10),
+            _ => None,
+        };
+        char::from_u32(u32::from_str_radix(digits?, 16).ok()?)
+    };
+    text.match_indices('\\').map(|(offset, _)| offset).find(|&offset| {
+        let (before, escape) = text.split_at(offset);
+        character(escape).is_some_and(|meant| "\n\r\"'\\".contains(meant) || before.ends_with('\\'))
     })
 }
 

@@ -7,6 +7,7 @@ use crate::support::{PREFIXES, graph, options, proved};
 use proptest::sample::select;
 use std::cell::Cell;
 use std::collections::BTreeSet;
+use warrant_checker::TieError;
 use warrant_format::internal::ProblemReader;
 use warrant_format::{Options, Problem, Source, Verdict};
 use warrant_prover::internal::list_all;
@@ -43,6 +44,47 @@ fn a_variable_and_a_query_are_the_goal_with_blank_nodes() {
         claim.is_about([graph(GARDEN)], Some(goal), &Options::default()).unwrap();
         let other = Source::inline("-e", "ASK { ?who :tends ?what }");
         assert!(claim.is_about([graph(GARDEN)], Some(other), &Options::default()).is_err());
+    }
+}
+
+#[test]
+fn a_certificate_is_not_about_a_query_that_asks_something_else() {
+    let tie = |goal: &str, query: &str| {
+        let answer = proved(read(Source::inline("-e", goal)).unwrap()).unwrap();
+        let claim = warrant_checker::check(answer.certificate()).unwrap();
+        claim.is_about([graph(GARDEN)], Some(Source::inline("-e", query)), &Options::default()).map(drop)
+    };
+    let (yes, no) = ("?x :tends ?y . ?x :age 07", ":olaf :tends ?x . ?x :tends []");
+    tie(yes, r"ASK { ?x :tends ?y . ?x :age '\u00307'^^xsd:integer } # caf\u00E9").unwrap();
+    tie(no, "ASK { :olaf :tends/:tends [] }").unwrap();
+    for (goal, query) in [
+        (yes, "ASK { ?y ^:tends ?x . ?y :age 07 }"),
+        (yes, "ASK { ?x :tends ?x . ?x :age 07 }"),
+        (yes, "ASK { ?x :tends ?y . ?x :age 07 { ?y a :Gardener } }"),
+        (yes, "SELECT ?x { ?x :tends ?y . ?x :age 07 . # a comment\r ?y a :Gardener }"),
+        (no, "ASK { :olaf :tends ?x . _:x :tends [] }"),
+    ] {
+        assert!(matches!(tie(goal, query), Err(TieError::Rejected(_))), "{query}");
+    }
+    for (goal, query) in [
+        (yes, "ASK { ?x :tends ?y . ?x :age 07 FILTER(false) }"),
+        (yes, "ASK { ?x :tends ?y . ?x :age 07 VALUES () {} }"),
+        (yes, "ASK { ?x :tends ?y . ?x :age 07 GRAPH :g {} }"),
+        (yes, "ASK { ?x :tends ?y . ?x :age 07 { SELECT * {} LIMIT 0 } }"),
+        (yes, "SELECT * { ?x :tends ?y . ?x :age 07 } LIMIT 0"),
+        (yes, "ASK { ?x !:tends ?y . ?x :age 07 }"),
+        (yes, "ASK { ?x ?tends ?y . ?x :age 07 }"),
+        (no, "ASK { :olaf :tends ?x OPTIONAL { ?x :tends [] } }"),
+        (no, "ASK { :olaf :tends ?x . ?x :tends? [] }"),
+        // SPARQL 1.1 replaces each of these escapes before it parses, and so reads another pattern.
+        (yes, "ASK { ?x :tends ?y . ?x :age 07 . # \\u000A ?y a :Gardener\n}"),
+        (yes, "ASK { ?x :tends ?y . ?x :age 07 . # \\U0000000d ?y a :Gardener\n}"),
+        (r#":olaf :age 'a","b'"#, r#"ASK { :olaf :age "a\u0022,\u0022b" }"#),
+        (r#":olaf :age "a','b""#, r"ASK { :olaf :age 'a\u0027,\u0027b' }"),
+        (r":olaf :age '\\n'", r"ASK { :olaf :age '\u005Cn' }"),
+        (r":olaf :age '\\u006E'", r"ASK { :olaf :age '\\u006E' }"),
+    ] {
+        assert!(matches!(tie(goal, query), Err(TieError::Input(_))), "{query}");
     }
 }
 
