@@ -141,7 +141,7 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
         None if args.no_labels => Labelling::Off,
         None => Labelling::Opaque,
     };
-    // With -q there is no list to write, and the first reason gives the verdict.
+    // With -q the first reason gives the verdict, but only a list can answer a variable predicate.
     let outcome = if args.inferred && !args.quiet {
         crate::internal::list_inferred(problem, labelling, &limits).map(|inferred| write_inferred(inferred, monitor))
     } else if args.all && (!args.quiet || has_variable_predicate(ProblemData::of(&problem))) {
@@ -162,7 +162,7 @@ fn write_answer(answer: Answer, args: &Args, monitor: Monitor) -> Result<Verdict
     if args.quiet {
         drop(monitor);
         if is_vacuous {
-            cli::say("warning", Tone::Doubtful, format!("entailed, {}", answer.summary()));
+            warn_of_vacuous_yes(&answer.summary());
         }
     } else {
         if format == Format::Json {
@@ -191,7 +191,7 @@ fn write_listing(listing: &Listing, args: &Args, monitor: Monitor) -> Result<Ver
     if args.quiet {
         drop(monitor);
         if listing.is_vacuous() {
-            cli::say("warning", Tone::Doubtful, format!("entailed, {}", listing.summary()));
+            warn_of_vacuous_yes(&listing.summary());
         }
         return Ok(listing.verdict());
     }
@@ -222,6 +222,11 @@ fn write_inferred(inferred: Result<InferredTriples, Answer>, monitor: Monitor) -
             Ok(clash.verdict())
         }
     }
+}
+
+/// Even -q tells of this, because the exit code alone would mislead.
+fn warn_of_vacuous_yes(summary: &str) {
+    cli::say("warning", Tone::Doubtful, format!("entailed, {summary}"));
 }
 
 fn say_notes(notes: &[String]) {
