@@ -66,8 +66,7 @@ impl Listing {
                 let (node, _, value) = spelling::triples(problem, &[[node, node, value]]).remove(0);
                 (node, value)
             };
-            let all = answers.iter(problem.goal_form.selected.as_deref());
-            Ok(all.map(|answer| answer.into_iter().map(spelt).collect()).collect())
+            Ok(listing.rows(answers).map(|answer| answer.into_iter().map(spelt).collect()).collect())
         })
     }
 

@@ -4,8 +4,9 @@ use super::full_owl::{self, Negative};
 use super::hints::{Leads, Reach, Shortfall};
 use super::naming::{Labelling, Namer, Naming};
 use super::other_semantics;
-use crate::evidence::survey::{self, Reasons, has_variable_predicate};
+use crate::evidence::survey::{self, Answers, Reasons, has_variable_predicate};
 use crate::search::clock::{Clock, Result};
+use crate::search::matcher::Solution;
 use warrant_format::Verdict;
 use warrant_format::internal::ProblemData;
 
@@ -65,6 +66,11 @@ impl Listing {
     /// Whether the goal follows from a clash, so that the clashes are listed in place of answers.
     pub fn is_vacuous(&self) -> bool {
         self.problem.goal.is_some() && matches!(self.reasons, Reasons::Clashes(_))
+    }
+
+    /// Each of these answers, with its variables in the order in which the query selects them.
+    pub fn rows<'a>(&'a self, answers: &'a Answers) -> impl Iterator<Item = Solution> + 'a {
+        answers.iter(self.problem.goal_form.selected.as_deref())
     }
 
     /// What may be behind a missing part or a missing answer; for a consistent premise, what was not checked.

@@ -53,7 +53,7 @@ fn write_answers(listing: &Listing, answers: &Answers, out: &mut dyn Write) -> i
     writeln!(out, "<h2>Goal</h2>")?;
     preformatted(turtle_lines(namer, problem.goal_triples()).into_iter(), out)?;
     writeln!(out, "<h2>{}</h2><table class=\"grid\">", escaped(&listing.summary()))?;
-    let mut rows = answers.iter(problem.goal_form.selected.as_deref());
+    let mut rows = listing.rows(answers);
     for (index, answer) in rows.by_ref().take(ENTRIES).enumerate() {
         if index == 0 {
             let heads: String = answer.iter().map(|pair| format!("<th>{}</th>", cell(&namer.term(pair.0)))).collect();

@@ -25,17 +25,15 @@ pub fn write(listing: &Listing, out: &mut dyn Write) -> io::Result<()> {
             let rule = clash.rule().map_or(String::new(), |rule| format!(",\"rule\":\"{rule}\""));
             writeln!(out, "{{\"clash\":[{}]{rule}}}", Vec::from_iter(clash.triples.iter().map(entry)).join(","))
         }),
-        Reasons::Answers(answers) => {
-            answers.iter(listing.problem.goal_form.selected.as_deref()).try_for_each(|answer| {
-                out.write_all(b"{\"mapping\":{")?;
-                for (index, &(node, term)) in answer.iter().enumerate() {
-                    out.write_all(if index == 0 { b"" } else { b"," })?;
-                    serde_json::to_writer(&mut *out, &speller.term(node))?;
-                    out.write_all(b":")?;
-                    serde_json::to_writer(&mut *out, &speller.term(term))?;
-                }
-                out.write_all(b"}}\n")
-            })
-        }
+        Reasons::Answers(answers) => listing.rows(answers).try_for_each(|answer| {
+            out.write_all(b"{\"mapping\":{")?;
+            for (index, &(node, term)) in answer.iter().enumerate() {
+                out.write_all(if index == 0 { b"" } else { b"," })?;
+                serde_json::to_writer(&mut *out, &speller.term(node))?;
+                out.write_all(b":")?;
+                serde_json::to_writer(&mut *out, &speller.term(term))?;
+            }
+            out.write_all(b"}}\n")
+        }),
     }
 }

@@ -28,8 +28,7 @@ pub fn write(listing: &Listing, out: &mut dyn Write) -> io::Result<()> {
         Reasons::Answers(answers) if answers.by_part.is_empty() => writeln!(out, "{headline} {NO_ANSWERS_ASKED}")?,
         Reasons::Answers(answers) => {
             writeln!(out, "Entailed, with {}.", listing.summary())?;
-            let selected = listing.problem.goal_form.selected.as_deref();
-            answers.iter(selected).try_for_each(|answer| writeln!(out, "{}", namer.mapping(&answer)))?;
+            listing.rows(answers).try_for_each(|answer| writeln!(out, "{}", namer.mapping(&answer)))?;
         }
     }
     listing.notes().iter().try_for_each(|note| writeln!(out, "# {note}"))?;
