@@ -100,13 +100,16 @@ pub fn nearest_name(terms: &Terms, name: Term, candidates: impl Iterator<Item = 
 }
 
 fn misspellings(problem: &ProblemData, failing: &[Triple]) -> Vec<String> {
-    let (terms, namer) = (&problem.terms, problem.speller());
+    if failing.is_empty() {
+        return Vec::new();
+    }
+    let (terms, speller) = (&problem.terms, problem.speller());
     let known = terms.occurring_in(&problem.premise);
     let failing = terms.occurring_in(failing);
     let unknown = failing.into_iter().filter(|&name| terms.is_iri(name) && !name.is_vocabulary() && !has(&known, name));
     let hint = |name: Term| {
         let near = nearest_name(terms, name, known.iter().copied().chain((0..vocab::COUNT).map(Term)))?;
-        let [name, near] = [name, near].map(|term| excerpt(&namer.term(term)));
+        let [name, near] = [name, near].map(|term| excerpt(&speller.term(term)));
         Some(format!("{name} is not in the premise; did you mean {near}?"))
     };
     unknown.take(NAMES_COMPARED).filter_map(hint).collect()
