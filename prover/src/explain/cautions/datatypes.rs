@@ -60,11 +60,11 @@ pub fn hints(case: &Case<'_>) -> Vec<String> {
 /// The names that Warrant does not know as datatypes, and that are a range of literals or lie above one.
 fn foreign_ranges(case: &Case<'_>) -> Vec<Term> {
     let (terms, premise) = (&case.problem.terms, &case.problem.premise);
-    let links = |wanted: &[Term]| premise.iter().filter(|t| wanted.contains(&t[1])).map(|&[s, _, o]| [s, o]).collect();
+    let links = |property: Term| premise.iter().filter(|t| t[1] == property).map(|&[s, _, o]| [s, o]).collect();
     let with_literals = premise.iter().filter(|triple| terms.is_literal(triple[2])).map(|triple| triple[1]);
-    let above = Relation::new(links(&[SUB_PROPERTY_OF]));
+    let above = Relation::new(links(SUB_PROPERTY_OF));
     let properties = reach(&above, End::Subject, TermBits::of(with_literals).iter().collect());
-    let mut ranges: Vec<Pair> = links(&[RANGE]);
+    let mut ranges: Vec<Pair> = links(RANGE);
     ranges.retain(|&[property, range]| properties.contains(&property) || is_standard_datatype(case, range));
     let starts = ranges.into_iter().map(|[_, range]| range).collect();
     let declared = |kind: Term| TermBits::of(premise.iter().filter(|t| t[1..] == [TYPE, kind]).map(|t| t[0]));
@@ -74,7 +74,7 @@ fn foreign_ranges(case: &Case<'_>) -> Vec<Term> {
         true => datatypes.contains(term) || classes.iter().all(|declared| !declared.contains(term)),
         false => false,
     };
-    let reached = reach(&Relation::new(links(&[SUB_CLASS_OF])), End::Subject, starts);
+    let reached = reach(&Relation::new(links(SUB_CLASS_OF)), End::Subject, starts);
     TermBits::of(reached.into_iter().filter(is_foreign)).iter().collect()
 }
 

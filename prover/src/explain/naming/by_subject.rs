@@ -11,16 +11,12 @@ const DESCRIBING_TRIPLES: usize = 2000;
 pub struct BySubject(Vec<Triple>);
 
 impl BySubject {
-    pub fn new(triples: impl Iterator<Item = Triple>) -> Self {
-        let mut triples: Vec<Triple> = triples.collect();
+    pub fn of_blank_nodes(terms: &Terms, graph: &[Triple]) -> Self {
+        let mut triples: Vec<Triple> = graph.iter().copied().filter(|triple| terms.is_blank(triple[0])).collect();
         triples.sort_by_key(|triple| triple[0]);
         let mut seen = HashSet::with_capacity(triples.len());
         triples.retain(|&triple| seen.insert(triple));
         Self(triples)
-    }
-
-    pub fn of_blank_nodes(terms: &Terms, graph: &[Triple]) -> Self {
-        Self::new(graph.iter().copied().filter(|triple| terms.is_blank(triple[0])))
     }
 
     pub fn about(&self, subject: Term) -> &[Triple] {

@@ -14,6 +14,8 @@ use crate::explain::hints::Reach;
 use std::io::{self, Write};
 use warrant_format::internal::text::counted;
 
+const NO_ANSWERS_ASKED: &str = "To list answers, give the goal a variable such as ?x, or select one in the query.";
+
 impl Listing {
     /// How many reasons there are, on one line.
     pub fn summary(&self) -> String {
@@ -28,11 +30,10 @@ impl Listing {
                     1 => "1 clash".to_owned(),
                     count => format!("{count} clashes"),
                 };
-                let but = if self.is_vacuous() { "but only because " } else { "" };
-                format!(
-                    "{but}the premise {} {clashes}",
-                    if self.is_vacuous() { "is inconsistent, with" } else { "has" }
-                )
+                match self.is_vacuous() {
+                    true => format!("but only because the premise is inconsistent, with {clashes}"),
+                    false => format!("the premise has {clashes}"),
+                }
             }
             Reasons::Answers(answers) if answers.by_part.is_empty() => "the goal asks for no answers".to_owned(),
             Reasons::Answers(answers) => {
@@ -67,5 +68,3 @@ impl Listing {
         }
     }
 }
-
-const NO_ANSWERS_ASKED: &str = "To list answers, give the goal a variable such as ?x, or select one in the query.";
