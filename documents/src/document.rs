@@ -46,6 +46,8 @@ pub struct TextLine {
     pub is_full: bool,
     /// Why something at this place may have been missed or misread, such as a picture or an unknown glyph.
     pub doubt: Option<String>,
+    /// Whether it stands for words or marks of the student's that the file holds but does not draw.
+    pub is_undrawn: bool,
 }
 
 pub(super) fn indent(spaces: usize) -> String {

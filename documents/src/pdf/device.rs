@@ -2,7 +2,7 @@
 
 use super::fonts::{Family, Font, Fonts};
 use super::page::{Glyph, Page, Rule};
-use super::symbols;
+use super::{annotations, symbols};
 use crate::{SizeLimit, Unreadable};
 use hayro_interpret::font::{self, GlyphRun, PositionedGlyph};
 use hayro_interpret::hayro_cmap::BfString;
@@ -50,7 +50,8 @@ pub fn pages(bytes: &[u8]) -> Result<Vec<Page>, Unreadable> {
         if recorder.marks > MARKS {
             return Err(Unreadable::TooLarge(SizeLimit::PageContent));
         }
-        pages.push(Page { has_unread_font: has_unread_font.load(Ordering::Relaxed), ..recorder.page });
+        let undrawn = annotations::undrawn(source, &recorder.page.glyphs);
+        pages.push(Page { has_unread_font: has_unread_font.load(Ordering::Relaxed), undrawn, ..recorder.page });
     }
     Ok(pages)
 }

@@ -1,7 +1,7 @@
 //! Spells what the whole document shows about a line: its indent, whether it is a heading, and whether it is full.
 
 use super::columns::Column;
-use super::page::{Glyph, Page, UNKNOWN, extent};
+use super::page::{Glyph, Page, UNKNOWN, Undrawn, extent};
 use super::rows::{Row, phrases};
 use super::spelling::{self, WORD_GAP};
 use crate::TextLine;
@@ -15,6 +15,7 @@ pub struct PageLines {
     pub height: f64,
     pub lines: Vec<Line>,
     pub pictures: Vec<Rect>,
+    pub undrawn: Vec<Undrawn>,
 }
 
 /// A row with its text spelt.
@@ -157,35 +158,44 @@ pub fn text_lines(pages: Vec<PageLines>, body_size: f64) -> Vec<TextLine> {
     for (index, page) in pages.iter().enumerate() {
         let next_page = pages.get(index + 1).and_then(|next| next.lines.first());
         let spell = |(at, line)| measures.text_line(line, page.lines.get(at + 1).or(next_page), page.width);
-        let lines = with_pictures(page.lines.iter().enumerate().map(spell).collect(), page);
+        let lines = with_doubts(page.lines.iter().enumerate().map(spell).collect(), page);
         all.extend(lines.into_iter().map(|line| TextLine { page: Some(index + 1), ..line }));
     }
     all.into_iter().zip(1..).map(|(line, number)| TextLine { number, ..line }).collect()
 }
 
-/// Doubts the lines that a picture touches, or else adds an empty line in its place.
-fn with_pictures(mut lines: Vec<TextLine>, page: &PageLines) -> Vec<TextLine> {
-    let mut has_picture_before = vec![false; lines.len() + 1];
-    for picture in &page.pictures {
-        let is_in_column = |line: &Line| match line.column {
-            Column::Only => true,
-            Column::Left(gutter) => picture.x0 < gutter,
-            Column::Right(gutter) => picture.x1 > gutter,
-        };
+/// Doubts the lines that a picture touches, or else adds an empty line in its place. What is not drawn gets such a line
+/// too.
+fn with_doubts(mut lines: Vec<TextLine>, page: &PageLines) -> Vec<TextLine> {
+    let is_in_column = |line: &Line, area: Rect| match line.column {
+        Column::Only => true,
+        Column::Left(gutter) => area.x0 < gutter,
+        Column::Right(gutter) => area.x1 > gutter,
+    };
+    let place_under = |area: Rect, height: &dyn Fn(&Line) -> f64| {
+        let above = page.lines.iter().rposition(|line| is_in_column(line, area) && line.baseline <= height(line));
+        above.map_or(0, |index| index + 1)
+    };
+    let mut added: Vec<Vec<TextLine>> = vec![Vec::new(); lines.len() + 1];
+    for &picture in &page.pictures {
         let mut is_placed = false;
         for (line, text) in page.lines.iter().zip(&mut lines) {
-            if is_in_column(line) && picture.y0 < line.baseline && picture.y1 > line.baseline - 0.7 * line.size {
+            if is_in_column(line, picture) && picture.y0 < line.baseline && picture.y1 > line.baseline - 0.7 * line.size
+            {
                 text.doubt = Some(PICTURE.to_owned());
                 is_placed = true;
             }
         }
         if !is_placed {
-            let above = page.lines.iter().rposition(|line| is_in_column(line) && line.baseline <= picture.y0);
-            has_picture_before[above.map_or(0, |index| index + 1)] = true;
+            added[place_under(picture, &|_| picture.y0)] =
+                vec![TextLine { doubt: Some(PICTURE.to_owned()), ..TextLine::default() }];
         }
     }
-    for index in (0..has_picture_before.len()).rev().filter(|index| has_picture_before[*index]) {
-        lines.insert(index, TextLine { doubt: Some(PICTURE.to_owned()), ..TextLine::default() });
+    for Undrawn { area, why } in &page.undrawn {
+        // A field goes with a label that stands beside its first line.
+        let place = place_under(*area, &|line| area.y1.min(area.y0 + 1.5 * line.size));
+        added[place].push(TextLine { doubt: Some(why.clone()), is_undrawn: true, ..TextLine::default() });
     }
-    lines
+    let mut lines = lines.into_iter();
+    added.into_iter().flat_map(|before| before.into_iter().chain(lines.next())).collect()
 }

@@ -1,5 +1,6 @@
 //! Reads a PDF as a person does: from where its glyphs and rules stand on the page.
 
+mod annotations;
 mod bars;
 mod columns;
 mod compose;
@@ -48,5 +49,5 @@ fn lines_of(mut page: Page) -> PageLines {
         rows.sort_by(|a, b| a.place.total_cmp(&b.place));
         lines.extend(rows.iter().map(|row| Line::of(row, column, &page.uprights)));
     }
-    PageLines { width: page.width, height: page.height, lines, pictures: page.pictures }
+    PageLines { width: page.width, height: page.height, lines, pictures: page.pictures, undrawn: page.undrawn }
 }

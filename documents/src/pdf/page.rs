@@ -57,6 +57,13 @@ impl Rule {
     }
 }
 
+/// Something that a viewer shows, or offers, although the file does not draw it.
+#[derive(Debug)]
+pub struct Undrawn {
+    pub area: Rect,
+    pub why: String,
+}
+
 #[derive(Debug, Default)]
 pub struct Page {
     pub width: f64,
@@ -67,6 +74,7 @@ pub struct Page {
     pub uprights: Vec<Rect>,
     /// Images, drawings and slanted text.
     pub pictures: Vec<Rect>,
+    pub undrawn: Vec<Undrawn>,
     /// Whether invisible text was left out, which over a picture is a program's guess at a scan.
     pub has_invisible_text: bool,
     pub has_unread_font: bool,

@@ -3,6 +3,11 @@ use crate::{Document, read_pdf};
 
 /// A PDF with these pages. Its fonts are Courier, whose glyphs are 0.6 em wide, and Symbol.
 fn read(pages: &[&str]) -> Document {
+    read_annotated(pages, "")
+}
+
+/// The same with these annotations on each page.
+fn read_annotated(pages: &[&str], annotations: &str) -> Document {
     let ids: String = (0..pages.len()).map(|page| format!("{} 0 R ", 3 + 2 * page)).collect();
     let font = |name| format!("<< /Type /Font /Subtype /Type1 /BaseFont /{name} >>");
     let resources = format!("<< /Font << /C {} /S {} >> >>", font("Courier"), font("Symbol"));
@@ -12,7 +17,9 @@ fn read(pages: &[&str]) -> Document {
     ];
     for content in pages {
         let next = objects.len() + 2;
-        objects.push(format!("<< /Type /Page /Parent 2 0 R /Resources {resources} /Contents {next} 0 R >>"));
+        objects.push(format!(
+            "<< /Type /Page /Parent 2 0 R /Resources {resources} /Annots [{annotations}] /Contents {next} 0 R >>"
+        ));
         objects.push(format!("<< /Length {} >>\nstream\n{content}\nendstream", content.len()));
     }
     let body: String = objects.iter().zip(1..).map(|(object, id)| format!("{id} 0 obj\n{object}\nendobj\n")).collect();
@@ -86,4 +93,42 @@ fn columns_are_read_down_and_tables_across() {
 fn a_scanned_page_doubts_the_document() {
     let scan = "600 0 0 800 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI";
     assert!(read(&[&text(100, 600, "yes"), scan]).doubt.is_some());
+}
+
+#[test]
+fn what_is_held_but_not_drawn_is_doubted_in_its_place() {
+    let page = [text(100, 700, "First"), text(100, 600, "Second")].concat();
+    let doubts = |annotation: &str| {
+        let lines = read_annotated(&[&page], &format!("<< /Rect [140 670 300 712] {annotation} >>")).lines;
+        lines
+            .into_iter()
+            .filter(|line| line.is_undrawn)
+            .map(|line| format!("{}: {}", line.number, line.doubt.unwrap()))
+            .collect::<String>()
+    };
+    for (annotation, words) in [
+        (
+            r"/Subtype /FreeText /Contents (one\rtwo)",
+            "2: there is a text box here that the file does not draw; it says: one / two",
+        ),
+        ("/Subtype /FreeText /Contents <FEFF0394>", "it says: Δ"),
+        ("/Subtype /Widget /FT /Tx /V (typed)", "a form field here that the file does not draw; it says: typed"),
+        ("/Subtype /Widget /Parent << /V (inherited) >>", "it says: inherited"),
+        ("/Subtype /Widget /V (stale) /AP << >>", "it says: stale"),
+        ("/Subtype /Widget /FT /Btn /V /Yes", "it says: Yes"),
+        ("/Subtype /Text /Contents (sticky) /AP << >>", "a note here that the file does not draw; it says: sticky"),
+        ("/Subtype /StrikeOut", "a mark here"),
+        ("/Subtype /Ink", "a mark here"),
+    ] {
+        assert!(doubts(annotation).contains(words), "{annotation}: {}", doubts(annotation));
+    }
+    for silent in [
+        "/Subtype /Link",
+        "/Subtype /Widget /V ()",
+        "/Subtype /Widget /V /Off",
+        "/Subtype /Highlight",
+        "/Subtype /Ink /F 2",
+    ] {
+        assert_eq!(doubts(silent), "", "{silent}");
+    }
 }
