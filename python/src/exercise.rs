@@ -46,8 +46,12 @@ impl Exercise {
         let exercise = self.0.clone();
         worker::run(py, move |_| {
             let pending = batch::find_one(&exercise, &[path])?;
-            let reports =
-                batch::grade(&exercise, &[pending], Reading { pdf: read_pdf_in_child, keeps_originals: false }, &|| ());
+            let reports = batch::grade(
+                &exercise,
+                vec![pending],
+                Reading { pdf: read_pdf_in_child, keeps_originals: false },
+                &|| (),
+            );
             reports.first().map(Report::of).ok_or_else(|| Failure::Other("the submission got no report".to_owned()))
         })
     }

@@ -14,6 +14,7 @@ use clap::Parser;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 use std::error::Error;
 use std::ffi::OsString;
+use std::sync::Arc;
 use std::time::Duration;
 use warrant_format::internal::cli::{self, Tone};
 use warrant_format::internal::text::counted;
@@ -73,6 +74,7 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
         (None, false) => {}
     }
 
+    let exercise = Arc::new(exercise);
     let marks = match &args.marks {
         Some(path) => Marks::read(Source::file(path), &exercise)?,
         None => Marks::default(),
@@ -83,7 +85,7 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
         if is_one { vec![batch::find_one(&exercise, submissions)?] } else { batch::find(&exercise, submissions)? };
     let reading = Reading { pdf: pdf::read_in_child, keeps_originals: args.format == Format::Html };
     let bar = ProgressBar::with_draw_target(Some(pending.len() as u64), ProgressDrawTarget::hidden());
-    let mut reports = batch::grade(&exercise, &pending, reading, &|| {
+    let mut reports = batch::grade(&exercise, pending, reading, &|| {
         if bar.is_hidden() && bar.elapsed() > Duration::from_secs(1) {
             bar.set_draw_target(ProgressDrawTarget::stderr());
         }
