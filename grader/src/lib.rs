@@ -8,6 +8,8 @@ pub use report::Report;
 pub mod internal;
 
 // The stages. Each imports only those before it.
+mod language;
+
 mod exercise;
 mod submission;
 

@@ -6,7 +6,10 @@ use std::path::{Path, PathBuf};
 const LAYERS: [(&str, &[&str]); 3] = [
     ("format", &["support", "rdf", "semantics", "read", "certificate", "inspect"]),
     ("prover", &["search", "evidence", "explain", "render"]),
-    ("grader", &["submission", "exercise", "notation", "assign", "judge", "report", "platform", "practice"]),
+    (
+        "grader",
+        &["language", "submission", "exercise", "notation", "assign", "judge", "report", "platform", "practice"],
+    ),
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
