@@ -62,7 +62,8 @@ pub fn choose(nodes: &[Node], evidence: &[Option<Evidence>], targets: &[Target<'
         let is_in_step = neighbours.into_iter().any(|&other| are_in_step(nodes, other, *own));
         let is_vouched_for = clues(own).has_content() || clues(own).has_label() || is_in_step && support(own) > 0;
         // A number alone may be a page's.
-        let is_page_number = nodes[node].kind == NodeKind::LoneNumber && !is_in_step && !clues(own).has_content();
+        let is_own_number = clues(own).has_content() && clues(own).label > 0;
+        let is_page_number = nodes[node].kind == NodeKind::LoneNumber && !is_in_step && !is_own_number;
         let is_sure =
             is_vouched_for && !is_page_number && !clues(own).has_contrary() && nodes[node].kind != NodeKind::Start;
         choices.push(Choice { node, question, is_sure });

@@ -1,9 +1,9 @@
 //! Weighs what says that the lines under a node answer a question.
 
 use super::outline::{Node, NodeKind};
-use super::target::{Shape, Target, lower_words, shape};
+use super::target::{Shape, Target, heading_goal, lower_words, shape};
 use crate::exercise::{self, Lexicon};
-use crate::notation::{Item, Line, defines_domain, quoted_triples};
+use crate::notation::{Item, Label, Line, defines_domain, quoted_triples};
 
 /// What the label can be worth: with a word such as `Question`, spelt as on the sheet, or under the right headings.
 const NAMED_LABEL: i32 = 9;
@@ -90,7 +90,9 @@ fn stands_alone(node: &Node, lines: &[Line]) -> bool {
         other.is_some_and(|other| other.item.is_work() && other.marker.is_some())
     };
     let may_start = line.equations().iter().any(defines_domain) || line.step().is_some_and(|step| !step.infers());
-    may_start && !is_numbered_work(Some(node.line + 1)) && (line.step().is_none() || node.number > 1)
+    let counts_on = node.line.checked_sub(1).and_then(|before| lines[before].step()?.label)
+        == Some(Label::Number(node.number.wrapping_sub(1)));
+    may_start && !counts_on && !is_numbered_work(Some(node.line + 1)) && (line.step().is_none() || node.number > 1)
 }
 
 fn label_clues(node: &Node, line: &Line, targets: &[Target<'_>]) -> Vec<i32> {
@@ -120,14 +122,15 @@ fn label_clues(node: &Node, line: &Line, targets: &[Target<'_>]) -> Vec<i32> {
 fn heading_clues(span: &[Line], targets: &[Target<'_>], lexicon: &Lexicon) -> Vec<i32> {
     let is_heading = |(index, line): &(usize, &Line)| {
         let is_bare = line.step().is_some_and(|step| !step.has_reason());
-        (!line.item.is_work() || is_bare)
+        (!line.item.is_work() || is_bare || heading_goal(line, lexicon).is_some())
             && (*index == 0 || line.marker.is_none())
-            && !matches!(line.item, Item::Comment)
+            && !matches!(line.item, Item::Comment | Item::PartOfStep)
     };
     let mut clues = vec![0; targets.len()];
     let mut shapes: Vec<Shape> = Vec::new();
     for (index, line) in span.iter().enumerate().take(HEADING_LINES).take_while(is_heading) {
-        let own: Vec<Shape> = quoted_triples(&line.text, lexicon).iter().map(shape).collect();
+        let quoted = || quoted_triples(&line.text, lexicon).iter().map(shape).collect();
+        let own: Vec<Shape> = heading_goal(line, lexicon).unwrap_or_else(quoted);
         shapes.extend(own.iter().cloned());
         let words = lower_words(&line.text);
         let best_share = targets.iter().map(|target| target.share_of_wording(&words)).fold(0.0, f64::max);
@@ -136,7 +139,7 @@ fn heading_clues(span: &[Line], targets: &[Target<'_>], lexicon: &Lexicon) -> Ve
             let has_names = target.names.len() > 1 && target.names.iter().all(|name| words.contains(name));
             *clue = match () {
                 _ if target.is_goal(&own) || target.is_goal(&shapes) || is_worded => RESTATED,
-                _ if has_names && index < 2 && own.is_empty() || target.is_asked_for_in(&line.text) => PARAPHRASED,
+                _ if has_names && index < 2 && own.is_empty() || target.is_asked_for_in(line) => PARAPHRASED,
                 _ => 0,
             };
         }

@@ -5,7 +5,8 @@ use super::outline::{Node, NodeKind};
 use super::target::{lower_words, shape};
 use super::{Block, Target};
 use crate::exercise::{self, Lexicon};
-use crate::notation::{Line, Verdicts, defines_domain, plain_words};
+use crate::language::Role;
+use crate::notation::{Item, Line, Lookalike, Verdicts, defines_domain, plain_words};
 
 pub struct LeadSearch<'a> {
     pub targets: &'a [Target<'a>],
@@ -16,25 +17,28 @@ pub struct LeadSearch<'a> {
     pub lexicon: &'a Lexicon,
 }
 
-fn verdicts(text: &str) -> Verdicts {
-    let mut verdicts = Verdicts::default();
-    verdicts.read(text, &|_| false);
-    verdicts
-}
-
 impl LeadSearch<'_> {
     /// The number of a line where the answer may stand.
     pub fn lead(&self, question: usize) -> Option<usize> {
         let target = &self.targets[question];
-        if self.blocks.iter().any(|block| block.question == question) {
-            return None;
+        let is_page_number = |block: &Block| {
+            block.lines.len() == 1
+                && self.nodes.iter().any(|node| node.line == block.lines.start && node.kind == NodeKind::LoneNumber)
+        };
+        let mut own =
+            self.blocks.iter().filter(|block| block.question == question && !is_page_number(block)).peekable();
+        if own.peek().is_some() {
+            // A label with nothing under it may be a stray one, if another stands elsewhere.
+            let is_bare = own.all(|block| block.lines.len() == 1);
+            return is_bare.then(|| self.labelled_elsewhere(question)).flatten().map(|at| self.lines[at].number);
         }
         let position = self
             .outside_all_answers()
             .or_else(|| self.node_passed_over(question))
             .or_else(|| self.mention(target))
+            .or_else(|| self.lines.iter().position(|line| matches!(line.item, Item::Unreadable(Lookalike::Anything))))
             .or_else(|| self.conclusion(target))
-            .or_else(|| self.spare_interpretation().filter(|_| target.kind != exercise::QuestionKind::Derive))
+            .or_else(|| self.spare_interpretation(target).filter(|_| target.kind != exercise::QuestionKind::Derive))
             .or_else(|| self.blocks.iter().find_map(|block| self.second_answer(block)));
         position.map(|position| self.lines[position].number)
     }
@@ -50,10 +54,21 @@ impl LeadSearch<'_> {
     fn outside_all_answers(&self) -> Option<usize> {
         let may_answer = |line: &Line| {
             let names_something = plain_words(&line.text).any(|word| self.lexicon.is_own_name(word));
-            let is_to_the_point = names_something || verdicts(&line.text).stance().is_some();
+            let is_to_the_point = names_something || Verdicts::of(&line.clauses).stance().is_some();
             self.blocks.is_empty() || line.item.is_work() || is_to_the_point && line.heading.is_none()
         };
         (0..self.lines.len()).find(|&position| !self.is_placed(position) && may_answer(&self.lines[position]))
+    }
+
+    fn labelled_elsewhere(&self, question: usize) -> Option<usize> {
+        let has_label =
+            |evidence: &Option<Evidence>| evidence.as_ref().is_some_and(|found| found.clues[question].has_label());
+        let mut others = self
+            .nodes
+            .iter()
+            .zip(self.evidence)
+            .filter(|(node, _)| node.kind == NodeKind::Label && !self.starts_block(node.line));
+        others.find(|(_, evidence)| has_label(evidence)).map(|(node, _)| node.line)
     }
 
     /// A node with a clue for the question, or a later item of the list that the answers are in.
@@ -70,15 +85,15 @@ impl LeadSearch<'_> {
         others.find(|(node, evidence)| is_hinted(evidence) || is_listed(node)).map(|(node, _)| node.line)
     }
 
-    /// Prose under another heading that has all the names of the goal.
+    /// A line under another heading that has all the names of the goal, and is not plainly a step or an equation.
     fn mention(&self, target: &Target<'_>) -> Option<usize> {
         let has_names = |line: &Line| {
             let words = lower_words(&line.text);
             !target.names.is_empty() && target.names.iter().all(|name| words.contains(name))
         };
         self.lines.iter().position(|line| {
-            !line.item.is_work() && has_names(line)
-                || target.is_asked_for_in(&line.text) && target.kind == exercise::QuestionKind::NonModel
+            !(line.item.is_work() && line.is_plain()) && has_names(line)
+                || target.is_asked_for_in(line) && target.kind == exercise::QuestionKind::NonModel
         })
     }
 
@@ -94,8 +109,8 @@ impl LeadSearch<'_> {
         self.blocks.iter().filter_map(last_step).find(states_goal)
     }
 
-    /// An interpretation in an answer to a yes-or-no question that does not say no.
-    fn spare_interpretation(&self) -> Option<usize> {
+    /// An interpretation in an answer to a yes-or-no question. After a no it is that answer's, but is still a model.
+    fn spare_interpretation(&self, target: &Target<'_>) -> Option<usize> {
         let is_spare = |block: &&Block| {
             let lines = &self.lines[block.lines.clone()];
             let asks_for_model = matches!(
@@ -103,8 +118,9 @@ impl LeadSearch<'_> {
                 exercise::QuestionKind::Model | exercise::QuestionKind::NonModel
             );
             let domain = lines.iter().position(|line| line.equations().iter().any(defines_domain));
+            let is_taken = |domain: usize| lines[..=domain].iter().any(|line| Verdicts::of(&line.clauses).says_no());
             !asks_for_model
-                && domain.is_some_and(|domain| !lines[..=domain].iter().any(|line| verdicts(&line.text).says_no()))
+                && domain.is_some_and(|domain| target.kind == exercise::QuestionKind::Model || !is_taken(domain))
         };
         self.blocks.iter().find(is_spare).map(|block| block.lines.start)
     }
@@ -112,7 +128,8 @@ impl LeadSearch<'_> {
     /// Where a second answer may start in a block, its label being missing or not understood.
     fn second_answer(&self, block: &Block) -> Option<usize> {
         let lines = &self.lines[block.lines.clone()];
-        let opens_with_verdict = |line: &Line| verdicts(plain_words(&line.text).next().unwrap_or_default()).is_firm();
+        let opens_with_verdict =
+            |line: &Line| line.clauses.first().is_some_and(|first| first.is_at(0, [Role::Yes, Role::No]));
         let opens_with_number = |line: &Line| {
             !line.item.is_work() && line.marker.is_none() && line.text.starts_with(|c: char| c.is_ascii_digit())
         };
@@ -121,7 +138,7 @@ impl LeadSearch<'_> {
             || lines.iter().skip(1).any(opens_with_number)
             || lines.iter().filter(|line| opens_with_verdict(line)).count() > 1
             || lines.iter().flat_map(Line::equations).filter(|equation| defines_domain(equation)).count() > 1
-            || after_work.iter().any(|line| verdicts(&line.text).stance().is_some());
+            || after_work.iter().any(|line| Verdicts::of(&line.clauses).stance().is_some());
         has_more.then_some(block.lines.start)
     }
 }

@@ -1,8 +1,8 @@
 //! The tree of a document's headings and numbered items, from their levels, styles and indentation.
 
-use super::target::{Target, lower_words, shape};
+use super::target::{Target, heading_goal, lower_words, shape};
 use crate::exercise::Lexicon;
-use crate::notation::{Item, Label, Line, Lookalike, Style, defines_domain, quoted_triples};
+use crate::notation::{Item, Label, Line, Lookalike, Style, Verdicts, defines_domain, quoted_triples};
 
 /// Deeper items are not told apart.
 const DEEPEST: usize = 16;
@@ -108,12 +108,17 @@ fn kind_of(lines: &[Line], position: usize, targets: &[Target<'_>], lexicon: &Le
             Item::Prose | Item::Step(_) if (is_bare || line.step().is_none()) && is_wording() => Some(NodeKind::Title),
             Item::Prose
                 if line.text.len() < 20
-                    && targets.iter().any(|target| target.is_asked_for_in(&line.text))
+                    && targets.iter().any(|target| target.is_asked_for_in(line))
                     && starts_definition(lines, position) =>
             {
                 Some(NodeKind::Title)
             }
             Item::Prose if line.text.ends_with('?') && is_goal() => Some(NodeKind::Title),
+            _ if heading_goal(line, lexicon)
+                .is_some_and(|shapes| targets.iter().any(|target| target.is_goal(&shapes))) =>
+            {
+                Some(NodeKind::Title)
+            }
             _ => None,
         };
     };
@@ -128,6 +133,9 @@ fn kind_of(lines: &[Line], position: usize, targets: &[Target<'_>], lexicon: &Le
         }
         _ if line.heading.is_some() && !line.step().is_some_and(|step| step.infers()) => NodeKind::Label,
         Item::Step(step) if is_bare && (step.in_prose || is_goal() && !is_counted_on()) => NodeKind::Label,
+        _ if line.clauses.get(..1).is_some_and(|first| Verdicts::of(first).is_firm()) && !line.is_plain() => {
+            NodeKind::Label
+        }
         Item::Equations(_) if line.is_sentence() => NodeKind::Label,
         Item::Unreadable(Lookalike::Equation) if line.text.split(' ').count() > 8 => NodeKind::Label,
         item if item.is_work() => NodeKind::Work,

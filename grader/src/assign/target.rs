@@ -1,7 +1,8 @@
 //! What an answer to a question can be recognised by.
 
-use crate::exercise::{Question, QuestionKind, Task, local_name};
-use crate::notation::{Clause, Raw, RawTriple, clauses, is_among, path_of, plain_words};
+use crate::exercise::{Lexicon, Question, QuestionKind, Task, local_name};
+use crate::language::{self, Role};
+use crate::notation::{Clause, Line, Raw, RawTriple, is_graph_name, leading_triples, path_of, plain_words};
 use warrant_format::internal::term::{Term, TermKind};
 
 /// A triple by the local names of its terms, in lower case. All blank nodes are alike.
@@ -22,6 +23,9 @@ pub struct Target<'a> {
 /// A larger goal is not recognised by its triples.
 const MOST_GOAL_TRIPLES: usize = 32;
 
+/// A longer line that speaks of a model is a sentence, and no caption over one.
+const LONGEST_CAPTION: usize = 60;
+
 /// One word for the several that a built-in predicate goes by.
 fn predicate(word: String) -> String {
     match word.as_str() {
@@ -40,6 +44,25 @@ pub fn shape(triple: &RawTriple) -> Shape {
         _ => raw.local_name().unwrap_or_default().to_lowercase(),
     };
     [word(&triple[0]), predicate(word(&triple[1])), word(&triple[2])]
+}
+
+/// The triples that open a line as a heading does: a colon, a question mark or a verdict follows them, and then a remark
+/// in any language.
+pub fn heading_goal(line: &Line, lexicon: &Lexicon) -> Option<Vec<Shape>> {
+    let (mut shapes, mut rest) = (Vec::new(), line.text.as_str());
+    if !line.is_speech() || line.step().is_some_and(|step| step.has_reason() && line.unexplained.is_empty()) {
+        return None;
+    }
+    while let Some((after, triples)) = leading_triples(rest.trim_start_matches([' ', '.']), lexicon) {
+        shapes.extend(triples.iter().map(shape));
+        rest = after;
+    }
+    let has_colon = line.text[..line.text.len() - rest.len()].ends_with(':')
+        || rest.trim_start_matches([' ', '.']).starts_with(": ");
+    let remark = rest.trim_start_matches([' ', '.', '-', '→', '⇒', '(', '=', '>']);
+    let has_verdict =
+        remark.starts_with(['?', '✓', '✗']) || language::strip_phrase(remark, [Role::Yes, Role::No]).is_some();
+    (!shapes.is_empty() && (has_colon || has_verdict)).then_some(shapes)
 }
 
 /// The words of a text in lower case, with the signs that tell a model from a non-model.
@@ -92,23 +115,21 @@ impl<'a> Target<'a> {
     }
 
     /// Whether the text says "a model" or `I ⊨ G` where a model is asked for, or the opposite for a non-model.
-    pub fn is_asked_for_in(&self, text: &str) -> bool {
+    pub fn is_asked_for_in(&self, line: &Line) -> bool {
         let sign = match self.kind {
             QuestionKind::Model => "⊨",
             QuestionKind::NonModel => "⊭",
             _ => return false,
         };
-        let is_denial = |clause: &Clause<'_>| clause.is_negated() || clause.has("non nonmodel");
-        let says_it = |clause: &Clause<'_>| {
-            clause.has("model modell nonmodel satisfies satisfy satisfying oppfyller")
-                && is_denial(clause) == (sign == "⊭")
+        let says_it = |clause: &Clause| {
+            clause.has([Role::Satisfies, Role::NonModel])
+                && clause.is_negated() == (sign == "⊭")
+                && !clause.has(Role::CounterModel)
         };
-        if text.len() < 60 && matches!(&clauses(text)[..], [only] if says_it(only) && !only.has("counter")) {
-            return true;
-        }
-        let is_graph = |word: &str| is_among(word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'), "g γ");
-        text.contains(sign)
-            && clauses(text).iter().any(|clause| clause.find(sign).is_some_and(|at| is_graph(clause.word(at + 1))))
+        let is_formula =
+            |clause: &Clause| clause.find_sign(sign).is_some_and(|at| is_graph_name(clause.written(at + 1)));
+        line.text.len() < LONGEST_CAPTION && matches!(&line.clauses[..], [only] if says_it(only))
+            || line.clauses.iter().any(is_formula)
     }
 
     /// The share of the question's words that are among these.

@@ -28,6 +28,8 @@ pub struct ExerciseFile {
     #[serde(default)]
     pub aliases: BTreeMap<String, List>,
     #[serde(default)]
+    pub words: Words,
+    #[serde(default)]
     pub exam: bool,
     #[serde(default)]
     pub rubric: Rubric,
@@ -43,6 +45,14 @@ impl ExerciseFile {
         let goals = entries.flat_map(|entry| &entry.goal_file);
         premises.flat_map(List::items).chain(goals).chain(&self.submitted_premise).map(String::as_str).collect()
     }
+}
+
+/// A course's own verdicts.
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Words {
+    pub yes: Option<toml::Spanned<List>>,
+    pub no: Option<toml::Spanned<List>>,
 }
 
 #[derive(Deserialize)]

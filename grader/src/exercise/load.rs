@@ -1,8 +1,9 @@
 //! From an exercise file to an exercise.
 
-use super::file::{ExerciseFile, FORMAT_VERSION, List, QuestionEntry, QuestionKind};
+use super::file::{ExerciseFile, FORMAT_VERSION, List, QuestionEntry, QuestionKind, Words};
 use super::graphs::GraphError;
 use super::{Aliases, Exercise, Graphs, Question, rules_named};
+use crate::language::{CourseWords, Role};
 use std::path::Path;
 use warrant_format::internal::certificate::Rule;
 use warrant_format::{Diagnostic, Options, Source, UnknownName};
@@ -73,6 +74,7 @@ pub fn load(name: &str, text: &str, graphs: Graphs<'_>) -> Result<Exercise, Diag
             .clone()
             .unwrap_or_else(|| Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()),
         aliases: loader.aliases().map_err(|error| Diagnostic::new(name, error))?,
+        course_words: course_words(&file.words).map_err(|(at, error)| Diagnostic::new(name, error).at(text, at))?,
         submitted_premise: file.submitted_premise.clone(),
         exam: file.exam,
         rubric: file.rubric,
@@ -93,6 +95,32 @@ struct Loader<'a> {
     name: &'a str,
     graphs: Graphs<'a>,
     file: &'a ExerciseFile,
+}
+
+/// What is wrong with an entry of `[words]`.
+#[derive(Debug, thiserror::Error)]
+enum WordError {
+    #[error("the verdict `{0}` has no letter or digit; ✓ and ✗ are always understood")]
+    NoWord(String),
+    #[error("the verdict `{0}` is both a yes and a no")]
+    Both(String),
+}
+
+/// The error comes with its place in the file.
+fn course_words(words: &Words) -> Result<CourseWords, (usize, WordError)> {
+    let mut course_words = CourseWords::default();
+    for (list, is_yes) in [(&words.yes, true), (&words.no, false)] {
+        let Some(list) = list else { continue };
+        for phrase in list.get_ref().items() {
+            let error = match course_words.add(phrase, is_yes) {
+                None if !matches!(phrase.trim(), "✓" | "✗") => WordError::NoWord(phrase.clone()),
+                Some(roles) if roles.has(Role::Yes) && roles.has(Role::No) => WordError::Both(phrase.clone()),
+                _ => continue,
+            };
+            return Err((list.span().start, error));
+        }
+    }
+    Ok(course_words)
 }
 
 fn rules(names: &[String]) -> Result<Vec<Rule>, UnknownName> {

@@ -26,6 +26,7 @@ pub use task::{Loaded, Task, confirmed};
 pub use template::{Sheet, prompt};
 pub use vocabulary::{Vocabulary, built_in, local_name};
 
+use crate::language::CourseWords;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 use warrant_format::internal::ProblemData;
@@ -41,6 +42,7 @@ pub struct Exercise {
     /// For each question its problem, unless that needs a file from the student and there is no sample of it.
     pub(crate) tasks: Vec<Option<Arc<Task>>>,
     pub(crate) aliases: Aliases,
+    pub(crate) course_words: CourseWords,
     /// The names of all the tasks.
     pub(crate) lexicon: Arc<Lexicon>,
     pub(crate) submitted_premise: Option<String>,
@@ -106,13 +108,14 @@ impl Exercise {
             goal: Some(goal.buffered()?),
         };
         let (title, rubric) = (format!("Does {name} follow?"), Rubric { verdict: 0.0, ..Rubric::default() });
-        let (tasks, aliases, lexicon, warnings) = Default::default();
+        let (tasks, aliases, course_words, lexicon, warnings) = Default::default();
         Self {
             name,
             title,
             questions: vec![question],
             tasks,
             aliases,
+            course_words,
             lexicon,
             submitted_premise: None,
             exam: false,
@@ -172,6 +175,11 @@ impl Exercise {
         }
     }
 
+    /// The words by which answers to the tasks are read.
+    pub(crate) fn lexicon_of<'t>(&self, tasks: impl IntoIterator<Item = &'t Arc<Task>>) -> Lexicon {
+        Lexicon::new(tasks.into_iter().map(|task| &**task), &self.aliases, &self.course_words)
+    }
+
     /// The warning about a question that has no answer for full marks.
     pub(crate) fn unanswerable(&self, question: &Question, why: &str) -> Diagnostic {
         Diagnostic::new(&self.name, format!("question {} cannot be answered as set: {why}", question.label))
@@ -200,7 +208,7 @@ impl Exercise {
             }
             self.tasks.push(Some(Arc::new(task)));
         }
-        self.lexicon = Arc::new(Lexicon::new(self.tasks.iter().flatten().map(|task| &**task), &self.aliases));
+        self.lexicon = Arc::new(self.lexicon_of(self.tasks.iter().flatten()));
         Ok(self)
     }
 }

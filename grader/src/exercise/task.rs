@@ -47,8 +47,30 @@ pub fn confirmed(answer: Answer) -> Result<Answer, Unknown> {
 
 impl Task {
     pub fn new(question: &Question, submitted: Option<Source>, loaded: &mut Loaded) -> Result<Self, Diagnostic> {
+        Self::with_options(question, submitted, question.options.clone(), loaded)
+    }
+
+    /// The problem with as much of a student's faulty premise as can be read, if the usual prefixes are supplied. It
+    /// serves to find the answers and to propose marks, and never to give any.
+    pub fn mended(question: &Question, submitted: Option<&Source>, loaded: &mut Loaded) -> Option<Self> {
+        let mut options = question.options.clone();
+        options.lenient = true;
+        let as_turtle = submitted
+            .and_then(|source| source.clone().into_text().ok())
+            .map(|(name, text)| Source::inline(&name, &text));
+        [as_turtle, submitted.cloned(), None]
+            .into_iter()
+            .find_map(|part| Self::with_options(question, part, options.clone(), loaded).ok())
+    }
+
+    fn with_options(
+        question: &Question,
+        submitted: Option<Source>,
+        options: Options,
+        loaded: &mut Loaded,
+    ) -> Result<Self, Diagnostic> {
         let premises: Vec<Source> = question.premises.iter().cloned().chain(submitted).collect();
-        let (goal, options) = (question.goal.clone(), question.options.clone());
+        let goal = question.goal.clone();
         let premise = match loaded.0.entry(question.first_with_premise) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => entry.insert(Premise::read(premises.clone(), &options)?),

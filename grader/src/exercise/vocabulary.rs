@@ -73,7 +73,11 @@ impl Vocabulary {
         self.in_premise.binary_search(&term).is_ok()
     }
 
+    pub fn is_in_goal(&self, term: Term) -> bool {
+        self.in_goal.binary_search(&term).is_ok()
+    }
+
     pub fn is_in_claim(&self, term: Term) -> bool {
-        self.is_in_premise(term) || self.in_goal.binary_search(&term).is_ok()
+        self.is_in_premise(term) || self.is_in_goal(term)
     }
 }

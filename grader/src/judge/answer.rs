@@ -1,9 +1,17 @@
 //! One answer to one question, with what it may draw on, and what its words say.
 
 use super::names::Names;
-use crate::exercise::{Lexicon, Question, Task};
-use crate::notation::{Equation, Item, Line, Step, Verdicts, plain_words, remark};
+use crate::exercise::{Lexicon, Question, Task, rules_named};
+use crate::language::Role;
+use crate::notation::{
+    Clause, Equation, Force, Item, Line, Raw, RawTriple, Sentence, Stance, Step, Verdicts, WordKind,
+};
+use crate::notation::{plain_words, quoted_triples, remark, sentences};
 use hashbrown::HashMap;
+use warrant_format::internal::term::Term;
+
+/// A first line with more words than this has more in it than the question.
+const LONGEST_TITLE: usize = 12;
 
 /// The lines of one answer, under the numbers that the sheet and the student give it.
 #[derive(Clone, Copy)]
@@ -36,22 +44,18 @@ impl<'a> Passage<'a> {
         self.lines.iter().flat_map(|line| line.equations().iter().map(|equation| (line.number, equation)))
     }
 
-    /// The lines in which the student may be speaking: prose, and whatever stands in a sentence.
     pub fn speech(self) -> impl Iterator<Item = &'a Line> {
-        self.lines.iter().filter(|line| match &line.item {
-            Item::Prose | Item::Unreadable(_) => true,
-            Item::Comment => !line.text.starts_with("Hint:"),
-            Item::Step(step) => !step.is_plain || !step.has_reason(),
-            Item::Equations(_) => line.is_sentence() || line.has_words(),
-            _ => false,
-        })
+        self.lines.iter().filter(|line| line.is_speech())
+    }
+
+    /// The first line, if it is a heading with words and no more than that.
+    pub fn title(self) -> Option<&'a Line> {
+        self.lines.first().filter(|first| self.has_title && first.text.split(' ').count() <= LONGEST_TITLE)
     }
 
     /// The lines of prose under the heading.
     pub fn prose(self) -> impl Iterator<Item = &'a Line> {
-        let is_title = move |index: usize| index == 0 && self.has_title && self.lines[0].text.split(' ').count() <= 12;
-        let lines = self.lines.iter().enumerate();
-        lines.filter(move |&(index, line)| matches!(line.item, Item::Prose) && !is_title(index)).map(|(_, line)| line)
+        self.lines.iter().skip(usize::from(self.title().is_some())).filter(|line| matches!(line.item, Item::Prose))
     }
 
     pub fn prose_words(self) -> usize {
@@ -64,31 +68,67 @@ impl Answer<'_> {
         Names::new(&self.task.problem, &self.task.vocabulary, self.prefixes.clone(), self.lexicon)
     }
 
-    pub fn verdicts(&self) -> Verdicts {
+    /// Whether the word is a name of the exercise that the goal lacks.
+    fn is_other_name(&self, word: &str) -> bool {
         let vocabulary = &self.task.vocabulary;
-        let is_in_goal = |word: &str| {
-            let mut terms = vocabulary.by_local_name.get(word).into_iter().flatten();
-            terms.any(|term| vocabulary.in_goal.binary_search(term).is_ok())
+        let mut terms = vocabulary.by_local_name.get(word).into_iter().flatten();
+        self.lexicon.is_own_name(word) && !terms.any(|&term| vocabulary.is_in_goal(term))
+    }
+
+    /// Whether the exercise's own names in the clause are just the goal's.
+    pub fn names_just_the_goal(&self, clause: &Clause) -> bool {
+        let words = || clause.words.iter().map(|word| word.written.as_str());
+        self.lexicon.names_a_goal(words()) && !words().any(|word| self.is_other_name(word))
+    }
+
+    /// Whether the triple has the goal's names, but the other way round.
+    fn is_converse(&self, [subject, _, object]: &RawTriple) -> bool {
+        let terms_of = |name: &Raw| name.local_name().and_then(|word| self.task.vocabulary.by_local_name.get(word));
+        let is_in_goal = |(subjects, objects): (&Vec<Term>, &Vec<Term>)| {
+            self.task.problem.goal_triples().iter().any(|[s, _, o]| subjects.contains(s) && objects.contains(o))
         };
+        terms_of(subject).zip(terms_of(object)).is_some_and(|(s, o)| is_in_goal((o, s)) && !is_in_goal((s, o)))
+    }
+
+    pub fn verdicts(&self) -> Verdicts {
         let mut verdicts = Verdicts::default();
         for line in self.own.speech() {
-            verdicts.read(&line.text, &|word| self.lexicon.is_own_name(word) && !is_in_goal(word));
+            let has_converse = line.has([Role::Follows, Role::Truth, Role::Falsity, Role::Derives])
+                && quoted_triples(&line.text, self.lexicon).iter().any(|triple| self.is_converse(triple));
+            verdicts.read(&line.clauses, &|word| {
+                self.is_other_name(word) || has_converse && self.lexicon.is_own_name(word)
+            });
+        }
+        if self.says_goal_is_given() {
+            // What is given "cannot be derived", since it need not be.
+            verdicts.underivable = None;
+            if self.saying_given().any(Clause::is_understood) {
+                verdicts.add(Stance::Yes, Force::Understood);
+            }
         }
         verdicts
     }
 
-    /// The line, if any, on which the student disowns the answer.
-    pub fn retraction(&self) -> Option<usize> {
-        self.own.speech().find(|line| remark::retracts(&line.text)).map(|line| line.number)
+    /// The clauses that say that something is given, in sentences that speak of nothing but the goal.
+    fn saying_given(&self) -> impl Iterator<Item = &Clause> {
+        let is_of_goal = |sentence: &Sentence<'_>| {
+            !sentence.words().any(|word| {
+                self.is_other_name(&word.written)
+                    || !rules_named(&word.written).is_empty() && word.kind == WordKind::Symbol
+            })
+        };
+        let sentences = self.own.speech().flat_map(|line| sentences(&line.clauses)).filter(is_of_goal);
+        sentences.flat_map(|sentence| sentence.0).filter(|clause| remark::says_given(clause))
     }
 
-    /// Whether there is prose that may carry a part of the argument.
-    pub fn argues_in_words(&self) -> bool {
-        let names_something = |line: &Line| plain_words(&line.text).any(|word| self.lexicon.is_name(word));
-        let last_step = self.own.lines.iter().rev().find(|line| line.step().is_some()).map_or(0, |line| line.number);
-        let is_argument = |line: &Line| {
-            names_something(line) && line.number > last_step || line.text.contains(|c: char| c.is_ascii_digit())
+    /// Whether the goal is in the premise, and the answer says so.
+    pub fn says_goal_is_given(&self) -> bool {
+        let problem = &self.task.problem;
+        let quotes_goal = |step: &Step| {
+            let mut names = step.triples.iter().flatten().filter_map(Raw::local_name);
+            !step.rules.is_empty() && !step.infers() && !names.any(|name| self.is_other_name(name))
         };
-        self.own.prose_words() > 12 || self.own.prose().any(is_argument) || self.own.equations().next().is_some()
+        problem.goal_triples().iter().all(|goal| problem.premise.contains(goal))
+            && (self.saying_given().next().is_some() || self.own.steps().any(quotes_goal))
     }
 }

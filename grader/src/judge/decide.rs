@@ -1,64 +1,66 @@
-//! Weighs an answer's evidence against its words, and decides or hands over.
-//!
-//! Marks are lost only for a fault that was read with certainty. Full marks need evidence that the checker accepts, and
-//! no words that contradict it. All else goes to a person.
+//! Finds what an answer offers in support of which verdict, and has that judged. Whether the result is certain is
+//! settled in `certainty`.
 
-use super::answer::Answer;
+use super::answer::{Answer, Passage};
+use super::mark::Basis;
 use super::reuse::Layers;
-use super::{Cause, Findings, certificate, derivation, model};
+use super::{Cause, Fault, Findings, certificate, derivation, model};
 use crate::exercise::{Derivable, NoNeeds, Progress, QuestionKind, Stated};
-use crate::notation::{Item, Lookalike, Stance, Verdicts, clauses, defines_domain};
-use warrant_prover::Unknown;
+use crate::language::{self, Role};
+use crate::notation::{Item, Lookalike, Stance, Verdicts, defines_domain};
+
+/// An explanation with no more words than this is hardly more than its verdict.
+const BARE_VERDICT: usize = 6;
 
 /// How far the answer gets, and what it says of the goal.
-pub struct Outcome {
+pub struct Outcome<'a> {
     pub progress: Progress,
-    pub stated: Stated,
+    pub offer: Offer,
+    pub verdicts: Verdicts,
+    /// The verdict that it states, or else the one that its evidence is for.
     pub stance: Option<Stance>,
+    pub stated: Stated,
+    /// Whether it firmly states the wrong verdict, and offers nothing for the right one.
+    pub is_lost_cause: bool,
+    /// Whether it rightly says that the goal is in the premise.
+    pub is_goal_given: bool,
+    /// The answers whose lines were judged. Its own come last.
+    pub passages: Vec<Passage<'a>>,
+    /// The interpretation that it rests on.
+    pub basis: Option<Basis>,
+    /// The right verdict, for a student who argues for the wrong one. It gives the answer away.
+    pub revelation: Option<Fault>,
 }
 
 /// What an answer offers in support.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Offer {
+pub enum Offer {
     Certificate,
     Derivation,
     Interpretation,
     Words,
 }
 
-pub fn judge(answer: &Answer<'_>, findings: &mut Findings) -> Outcome {
+pub fn judge<'a>(answer: &'a Answer<'a>, findings: &mut Findings) -> Outcome<'a> {
     let kind = answer.own.question.kind;
-    let verdicts = if matches!(kind, QuestionKind::Derive | QuestionKind::Decide) {
-        answer.verdicts()
-    } else {
-        Verdicts::default()
-    };
-    let decider = Decider { answer, verdicts, stance: verdicts.stance(), layers: Layers::of(answer) };
-    let offer = decider.offer();
+    let has_goal = matches!(kind, QuestionKind::Derive | QuestionKind::Decide);
+    let verdicts = if has_goal { answer.verdicts() } else { Verdicts::default() };
+    let is_goal_given = has_goal && answer.says_goal_is_given();
+    let decider = Decider { answer, verdicts, stance: verdicts.stance(), is_goal_given, layers: Layers::of(answer) };
+    let mut offer = if decider.is_verdict_enough() { Offer::Words } else { decider.offer() };
     let mut progress = match offer {
         _ if decider.is_verdict_enough() => Progress::Complete,
         Offer::Certificate => certificate::judge(answer, findings),
-        Offer::Derivation => decider.derivation(findings),
+        Offer::Derivation => decider.derivation(&mut offer, findings),
         Offer::Interpretation => decider.interpretation(findings),
         Offer::Words => decider.words(findings),
     };
-    if progress == Progress::Complete
-        && let Some((line, why)) = decider.objection_to_full_marks(offer)
+    if progress != Progress::Complete
+        && has_goal
+        && matches!(offer, Offer::Derivation | Offer::Words)
+        && let Some(accepted) = derivation::as_told(answer, findings)
     {
-        findings.review(line, Cause::Ambiguous, why);
-        (progress, findings.is_likely_right) = (Progress::None, true);
-    }
-    // A misspelt name was read by a guess, so it alone takes no marks.
-    if findings.are_only_misspellings() && !findings.faults.is_empty() {
-        findings.doubt(|_| true);
-        findings.is_likely_right = true;
-    }
-    decider.tell_the_truth(offer, progress, findings);
-    // Full marks rest on the checker alone, so they can stand without the prover.
-    if answer.task.has_met_bug() && findings.faults.is_empty() {
-        findings.note(None, &Unknown::Bug.to_string());
-    } else if answer.task.has_met_bug() {
-        findings.report_bug();
+        (*findings, progress, offer) = (accepted, Progress::Complete, Offer::Derivation);
     }
 
     let stated = match decider.stance.map(|stance| decider.is_right(stance)) {
@@ -72,13 +74,26 @@ pub fn judge(answer: &Answer<'_>, findings: &mut Findings) -> Outcome {
         Offer::Interpretation if kind == QuestionKind::Decide => Some(Stance::No),
         _ => None,
     };
-    Outcome { progress, stated, stance: decider.stance.or(implied) }
+    let is_consistent = implied.is_none_or(|implied| decider.stance == Some(implied));
+    Outcome {
+        progress,
+        offer,
+        verdicts,
+        stance: decider.stance.or(implied),
+        stated,
+        is_lost_cause: decider.is_firmly_wrong() && is_consistent && !decider.may_mean_underivable(),
+        is_goal_given,
+        revelation: decider.revelation(offer, findings).filter(|_| progress != Progress::Complete),
+        basis: (offer == Offer::Interpretation).then_some(Basis::Interpretation(decider.layers.first)),
+        passages: if offer == Offer::Interpretation { decider.layers.passages } else { vec![answer.own] },
+    }
 }
 
 struct Decider<'a> {
     answer: &'a Answer<'a>,
     verdicts: Verdicts,
     stance: Option<Stance>,
+    is_goal_given: bool,
     layers: Layers<'a>,
 }
 
@@ -128,7 +143,7 @@ impl Decider<'_> {
     /// Whether the answer says no, rightly, where that is all that the exercise asks.
     fn is_verdict_enough(&self) -> bool {
         let question = self.answer.own.question;
-        let is_right_no = self.stance == Some(Stance::No) && self.is_right(Stance::No) && self.verdicts.is_firm();
+        let is_right_no = self.stance == Some(Stance::No) && self.is_right(Stance::No) && self.verdicts.is_understood();
         question.kind == QuestionKind::Decide && question.no_needs == NoNeeds::Verdict && is_right_no
     }
 
@@ -144,63 +159,43 @@ impl Decider<'_> {
         }
     }
 
-    fn derivation(&self, findings: &mut Findings) -> Progress {
+    /// Steps that do not reach the goal are no more than part of the words of a no.
+    fn derivation(&self, offer: &mut Offer, findings: &mut Findings) -> Progress {
         let mut own = Findings::default();
         self.report_unreadable(|found| found != Lookalike::Equation, &mut own);
         let progress = derivation::judge(self.answer, &mut own);
-        let is_complete = progress == Progress::Complete;
-        if !is_complete && self.stance == Some(Stance::Underivable) && self.answer.own.question.accepts_underivable {
-            return self.words(findings);
-        }
-        if !is_complete && self.stance == Some(Stance::No) {
-            if own.faults.iter().all(|fault| fault.cause != Cause::GoalNotReached) || own.needs_review() {
+        let is_plainly_short =
+            own.faults.iter().any(|fault| fault.cause == Cause::GoalNotReached) && !own.needs_review();
+        let is_only_words = match self.stance.filter(|_| progress != Progress::Complete) {
+            Some(Stance::Underivable) => self.answer.own.question.accepts_underivable,
+            Some(Stance::No) if !is_plainly_short => {
                 findings.review(None, Cause::Ambiguous, "the answer says no, beside steps that may derive the goal");
                 return Progress::None;
             }
+            stance => stance == Some(Stance::No),
+        };
+        if is_only_words {
+            *offer = Offer::Words;
             return self.words(findings);
         }
         *findings = own;
-        let argues_yes =
-            self.verdicts.says_yes() || findings.faults.iter().all(|fault| fault.cause != Cause::GoalNotReached);
-        if self.is_firmly_wrong() && self.answer.own.question.kind == QuestionKind::Decide {
-            // No reading of a derivation makes a false goal follow.
-        } else if self.answer.task.is_entailed() != Some(true) && (!argues_yes || self.verdicts.no.is_some()) {
-            // The steps may show how far one gets, on the way to a no in words that were not understood.
-            let may_be_no = self.answer.own.prose_words() > 0 || self.answer.own.has_title;
-            findings.doubt(|_| may_be_no);
-        } else if self.answer.argues_in_words() || self.has(|found| found == Lookalike::Equation) {
-            // Without a single rule, the triples may only be what an argument in words is about.
-            let infers = self.answer.own.steps().any(|step| step.infers());
-            findings.doubt(|fault| fault.cause == Cause::GoalNotReached || !infers);
-        }
-        if self.verdicts.underivable.is_some() || self.verdicts.no.is_some() && self.verdicts.yes.is_some() {
-            findings.doubt(|_| true);
-        }
         progress
     }
 
     fn interpretation(&self, findings: &mut Findings) -> Progress {
-        let question = self.answer.own.question;
         self.report_unreadable(|found| !matches!(found, Lookalike::Step(_)), findings);
         let progress = model::judge(self.answer, &self.layers, findings);
-        if question.kind != QuestionKind::Decide || progress == Progress::Complete {
+        if self.answer.own.question.kind != QuestionKind::Decide || progress == Progress::Complete {
             return progress;
         }
-        let is_entailed = self.answer.task.is_entailed() == Some(true);
         if self.is_firmly_wrong() && self.stance != Some(Stance::No) {
             findings.fault(
                 None,
                 Cause::WrongVerdict,
                 "the answer says that the goal follows, but gives an interpretation",
             );
-        } else if !self.is_firmly_wrong() {
-            // The interpretation may only illustrate a yes, or an explanation that is all the exercise asks for.
-            let may_illustrate = is_entailed && !self.verdicts.is_firm() || self.verdicts.yes.is_some();
-            let has_derivation = self.answer.own.steps().any(|step| step.has_reason());
-            let is_optional = !is_entailed && question.no_needs != NoNeeds::CounterModel;
-            findings.doubt(|_| may_illustrate || is_optional || is_entailed && has_derivation);
         }
-        if is_entailed { Progress::None } else { progress }
+        if self.answer.task.is_entailed() == Some(true) { Progress::None } else { progress }
     }
 
     /// An answer in which nothing was read as evidence.
@@ -215,14 +210,16 @@ impl Decider<'_> {
         let says_nothing = own.lines.iter().enumerate().all(|(index, line)| {
             let is_heading =
                 index == 0 && !line.item.is_work() && (line.text.is_empty() || line.heading.is_some() && own.has_title);
-            is_heading || matches!(line.item, Item::Restated) || line.text.eq_ignore_ascii_case("answer:")
+            let is_cue = line.text.strip_suffix(':').is_some_and(|word| language::is(word, Role::Answer));
+            is_heading || is_cue || matches!(line.item, Item::Restated | Item::TableHead)
         });
+        let needs_no_step = self.is_goal_given || task.problem.goal_triples().is_empty();
         match self.stance {
             None if says_nothing && self.verdicts.yes.or(self.verdicts.no).is_none() && !own.has_title => {
                 findings.fault(None, Cause::NoAnswer, "there is no answer")
             }
             Some(Stance::Underivable) => return self.underivable(findings),
-            Some(Stance::Yes) if task.is_entailed() == Some(true) && self.needs_no_step() => return Progress::Complete,
+            Some(Stance::Yes) if task.is_entailed() == Some(true) && needs_no_step => return Progress::Complete,
             Some(_) if self.is_firmly_wrong() && !self.may_mean_underivable() => {
                 findings.fault(None, Cause::NoEvidence, format!("the verdict needs {wanted}"))
             }
@@ -232,7 +229,8 @@ impl Decider<'_> {
                     Cause::NoEvidence,
                     "the verdict is right, and a person must judge the explanation",
                 );
-                findings.is_likely_right = own.lines.iter().map(|line| line.text.split(' ').count()).sum::<usize>() > 6;
+                findings.is_likely_right =
+                    own.lines.iter().map(|line| line.text.split(' ').count()).sum::<usize>() > BARE_VERDICT;
             }
             Some(_) => {
                 findings.review(None, Cause::NoEvidence, format!("the verdict needs {wanted}, and none was read"))
@@ -260,25 +258,9 @@ impl Decider<'_> {
             && !matches!(task.derivable(question), Derivable::Yes(_))
     }
 
-    /// Whether the goal is empty, or is in the premise and the answer says so.
-    fn needs_no_step(&self) -> bool {
-        let problem = &self.answer.task.problem;
-        let says_so = self.answer.own.speech().flat_map(|line| clauses(&line.text)).any(|clause| {
-            let is_in_graph =
-                clause.has_phrase(&["in the graph", "of the graph", "in g", "in γ", "i grafen", "im graphen"]);
-            let is_quoted = is_in_graph || clause.has("premise premises premiss given stated states asserted");
-            is_quoted && !clause.is_negated() && clause.asserts() && !clause.has("from by follows entails entailed")
-        });
-        problem.goal_triples().is_empty()
-            || says_so && problem.goal_triples().iter().all(|goal| problem.premise.contains(goal))
-    }
-
     fn underivable(&self, findings: &mut Findings) -> Progress {
         let (task, question) = (self.answer.task, self.answer.own.question);
-        let mut fault = Cause::WrongVerdict.fault("\"entailed, but not derivable\" is not accepted here");
-        // Words such as "one cannot conclude more" may stand beside an argument that the goal does follow.
-        fault.needs_review =
-            task.is_entailed() == Some(true) && self.answer.own.prose_words() > 16 || self.verdicts.no.is_some();
+        let fault = Cause::WrongVerdict.fault("\"entailed, but not derivable\" is not accepted here");
         match (task.is_entailed(), task.derivable(question)) {
             (Some(true), Derivable::No) if question.accepts_underivable => return Progress::Complete,
             (_, Derivable::Bug) => findings.report_bug(),
@@ -293,40 +275,20 @@ impl Decider<'_> {
         Progress::None
     }
 
-    /// What in the words goes against evidence that the checker accepts.
-    fn objection_to_full_marks(&self, offer: Offer) -> Option<(Option<usize>, &'static str)> {
-        let says_otherwise = match self.answer.task.is_entailed() {
-            _ if self.is_verdict_enough() => false,
-            Some(true) => self.verdicts.says_no() || offer == Offer::Derivation && self.verdicts.says_underivable(),
-            Some(false) => self.verdicts.says_yes(),
-            None => self.stance.is_some_and(|stance| (stance == Stance::No) == (offer == Offer::Derivation)),
-        };
-        if says_otherwise {
-            return Some((None, "the evidence is right, but the words give the other verdict"));
-        }
-        if let Some(line) = self.answer.retraction() {
-            return Some((Some(line), "the evidence is right, but this seems to take it back"));
-        }
-        let garbled = self.answer.own.lines.iter().find(|line| line.item.is_work() && line.text.contains('\u{FFFD}'));
-        garbled.map(|line| (Some(line.number), "a sign here could not be read"))
-    }
-
-    /// Tells a student who argues for the wrong verdict which is right.
-    fn tell_the_truth(&self, offer: Offer, progress: Progress, findings: &mut Findings) {
-        let shows_goal_true = findings.faults.iter().any(|fault| fault.cause == Cause::GoalTrue);
+    fn revelation(&self, offer: Offer, findings: &Findings) -> Option<Fault> {
         let argues_yes = match (self.stance, offer) {
             (Some(stance), _) => stance != Stance::No,
             (None, Offer::Derivation) => true,
-            (None, _) if shows_goal_true => false,
-            _ => return,
+            (None, _) if findings.faults.iter().any(|fault| fault.cause == Cause::GoalTrue) => false,
+            _ => return None,
         };
-        let is_wrong = self.answer.task.is_entailed() == Some(!argues_yes) && progress != Progress::Complete;
-        if is_wrong && self.answer.own.question.kind == QuestionKind::Decide && !findings.is_likely_right {
-            findings.revelations.push(Cause::WrongVerdict.fault(match argues_yes {
+        let is_wrong = self.answer.task.is_entailed() == Some(!argues_yes);
+        (is_wrong && self.answer.own.question.kind == QuestionKind::Decide).then(|| {
+            Cause::WrongVerdict.fault(match argues_yes {
                 true => "the goal does not follow, so the answer needs a counter-model",
                 false => "the goal does follow, so there is no counter-model",
-            }));
-        }
+            })
+        })
     }
 }
 

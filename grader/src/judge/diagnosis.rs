@@ -1,7 +1,7 @@
 //! Says whether one step is right and, if not, what is wrong with it. The checker judges; the prover only hints.
 
 use super::derivation::Judged;
-use super::distance::proof_of;
+use super::distance::{inferences, proof_of};
 use super::resolve::{Cited, Written};
 use crate::exercise::Question;
 use crate::judge::{Cause, Fault};
@@ -23,6 +23,9 @@ const PREMISES_TRIED: usize = 100;
 /// These allocate a blank node or use one, and people also cite the line that allocated it.
 const ALLOCATING: [Rule; 8] =
     [Rule::Se1, Rule::Se2, Rule::Lg, Rule::Gl, Rule::Rdfs1, Rule::Rdf2, Rule::RdfD1, Rule::Rdfs14];
+
+/// These do nothing but put a blank node for a term, or take it back.
+const RENAMING: [Rule; 4] = [Rule::Se1, Rule::Se2, Rule::Lg, Rule::Gl];
 
 /// A rule, and the lines that it is applied to, in its order.
 pub type Instance = (Rule, Vec<usize>);
@@ -162,26 +165,48 @@ impl<'a> Examiner<'a> {
         };
         let fault = Fault { needs_review: fault.needs_review || is_sound_but_terse, ..fault };
         let is_gap = instance.is_none() && fault.cause != Cause::RuleNotAllowed;
-        let fault = if is_gap { self.with_explanation(fault, written.triple, &premises, &named) } else { fault };
+        let fault = if is_gap { self.with_explanation(fault, written.triple, &premises, &named, lines) } else { fault };
         Diagnosis { fault: Some(fault), instance }
     }
 
-    /// Adds whether the triple follows at all, and by which steps.
-    fn with_explanation(&mut self, fault: Fault, triple: Triple, cited: &[Triple], named: &[Rule]) -> Fault {
+    /// Adds whether the triple follows at all, and by which steps from the lines that hold.
+    fn with_explanation(
+        &mut self,
+        fault: Fault,
+        triple: Triple,
+        cited: &[Triple],
+        named: &[Rule],
+        lines: &[Judged],
+    ) -> Fault {
         self.explained += 1;
         // For the prover a blank node in a goal is a variable, so it cannot say what follows about this very one.
         let is_ground = triple.iter().all(|&term| self.problem.terms.is_ground(term));
-        if self.explained > EXPLAINED_FAULTS || !is_ground || named.iter().any(|rule| ALLOCATING[..4].contains(rule)) {
+        if self.explained > EXPLAINED_FAULTS || !is_ground || named.iter().any(|rule| RENAMING.contains(rule)) {
             return fault;
         }
-        let from_cited = if cited.is_empty() { Ok(None) } else { proof_of(self.problem, cited.to_vec(), vec![triple]) };
-        let found = match from_cited {
-            Ok(Some(_)) | Err(Unknown::Bug) => from_cited,
-            _ => proof_of(self.problem, [&self.problem.premise, cited].concat(), vec![triple]),
+        let holding: Vec<Triple> = lines.iter().filter(|line| line.is_established).map(|line| line.triple).collect();
+        let ways = [cited.to_vec(), [cited, &holding].concat(), [cited, &holding, &self.problem.premise].concat()];
+        let proofs =
+            ways.into_iter().filter(|known| !known.is_empty()).map(|known| proof_of(self.problem, known, vec![triple]));
+        // The shortest way counts, and of equal ones that which is nearest to what the step cites.
+        let length = |found: &Result<Option<(ProblemData, Proof)>, Unknown>| match found {
+            Err(Unknown::Bug) => (0, 0),
+            Ok(Some((_, proof))) => (1, inferences(proof)),
+            Err(_) => (2, 0),
+            Ok(None) => (3, 0),
         };
-        match found {
+        match proofs.min_by_key(length).unwrap_or(Ok(None)) {
             Ok(Some((_, proof))) if proof.all_steps().iter().all(|step| step.rule == Rule::Premise) => {
-                fault.with_hint("the triple itself is a premise, or one of the cited lines".to_owned())
+                fault.with_hint("the triple itself is a premise, or stands on an earlier line".to_owned())
+            }
+            Ok(Some((problem, proof))) if fault.cause == Cause::InvalidStep && inferences(&proof) == 1 => {
+                let is_named = proof.all_steps().iter().any(|step| named.contains(&step.rule));
+                let (cause, what) = if is_named {
+                    (Cause::WrongCitation, "from other lines")
+                } else {
+                    (Cause::WrongRule, "by another rule")
+                };
+                fault.refined(cause, format!("it follows, but {what}: {}", steps_in_words(&problem, &proof)))
             }
             Ok(Some((problem, proof))) if fault.cause == Cause::InvalidStep => fault.refined(
                 Cause::MissingStep,

@@ -20,7 +20,7 @@ pub fn proof_of(
     Ok(proof.map(|proof| (problem, proof)))
 }
 
-fn inferences(proof: &Proof) -> usize {
+pub fn inferences(proof: &Proof) -> usize {
     proof.all_steps().iter().filter(|step| step.rule != Rule::Premise).count()
 }
 

@@ -56,6 +56,8 @@ pub struct Fault {
     pub(crate) cause: Cause,
     pub(crate) message: String,
     pub(crate) needs_review: bool,
+    /// Why the judge knows of another reading, on which the fault might not be one.
+    pub(crate) other_reading: Option<&'static str>,
     /// What may be added outside an exam: a more exact cause, and more words.
     pub(crate) hint: Option<(Cause, String)>,
 }
@@ -69,6 +71,7 @@ impl Cause {
             cause: self,
             message: printable(&message.into()).into_owned(),
             needs_review,
+            other_reading: None,
             hint: None,
         }
     }
@@ -93,6 +96,11 @@ impl Fault {
     /// The feedback.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// Whether a further step could mend it, as far as is known.
+    pub(crate) fn is_gap(&self) -> bool {
+        self.hint.as_ref().is_none_or(|&(cause, _)| cause == Cause::MissingStep)
     }
 
     pub(crate) fn at(self, line: Option<usize>) -> Self {

@@ -9,8 +9,6 @@ const MOST_NOTES: usize = 20;
 #[derive(Default)]
 pub struct Findings {
     pub faults: Vec<Fault>,
-    /// Faults whose very presence gives the answer away.
-    pub revelations: Vec<Fault>,
     pub notes: Vec<(Option<usize>, String)>,
     /// Whether the answer deserves full marks if its doubts are settled in the student's favour.
     pub is_likely_right: bool,
@@ -36,9 +34,11 @@ impl Findings {
         self.faults.iter().any(|fault| fault.needs_review)
     }
 
-    /// Leaves to a person the faults that pass the test.
-    pub fn doubt(&mut self, is_doubtful: impl Fn(&Fault) -> bool) {
-        self.faults.iter_mut().for_each(|fault| fault.needs_review |= is_doubtful(fault));
+    /// Records that the faults which pass the test might be none on another reading.
+    pub fn admit(&mut self, other_reading: &'static str, applies: impl Fn(&Fault) -> bool) {
+        for fault in self.faults.iter_mut().filter(|fault| applies(fault)) {
+            fault.other_reading.get_or_insert(other_reading);
+        }
     }
 
     /// Whether every fault so far, if any, is a misspelling, which leaves the rest of the answer fit to judge.

@@ -19,7 +19,8 @@ pub fn blank_nodes(problem: &ProblemData) -> Vec<Term> {
     terms.occurring_in(problem.goal_triples()).into_iter().filter(|&term| terms.is_blank(term)).collect()
 }
 
-pub fn search(problem: &ProblemData, available: &[Triple], stated: &Mapping) -> (Reach, Matching) {
+/// `witnesses` are terms that the answer gives for blank nodes, without saying for which.
+pub fn search(problem: &ProblemData, available: &[Triple], stated: &Mapping, witnesses: &[Term]) -> (Reach, Matching) {
     let (terms, goal) = (&problem.terms, problem.goal_triples());
     let is_whole = |matching: &Matching| !matching.matches.contains(&None);
     let relabelled =
@@ -33,7 +34,12 @@ pub fn search(problem: &ProblemData, available: &[Triple], stated: &Mapping) -> 
     }
     let instance =
         |fixed: Mapping| Some(best_matching(terms, goal, available, fixed, &|_| true, &|_| true)).filter(is_whole);
-    match (!stated.is_empty()).then(|| instance(stated.clone())).flatten() {
+    let is_witness = |term: Term| witnesses.contains(&term) || terms.is_blank(term);
+    let witnessed =
+        || Some(best_matching(terms, goal, available, stated.clone(), &|_| true, &is_witness)).filter(is_whole);
+    let completed =
+        if witnesses.is_empty() { (!stated.is_empty()).then(|| instance(stated.clone())) } else { Some(witnessed()) };
+    match completed.flatten() {
         Some(completed) => (Reach::Stated, completed),
         None => instance(Mapping::new()).map_or((Reach::Short, as_stated), |found| (Reach::Instance, found)),
     }

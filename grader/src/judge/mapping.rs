@@ -1,10 +1,8 @@
 //! The mapping of a goal's blank nodes, as equations or in words.
 
-use crate::notation::{Expression, Item, Line, Raw, is_among, term};
-
-/// What may stand between a blank node and its term, as in "`_:x` is mapped to `:rex`".
-const LINKS: &str =
-    "= → -> is be mapped maps to stands stand for as corresponds represents instead of replaces er være";
+use crate::exercise::Lexicon;
+use crate::language::Role;
+use crate::notation::{Expression, Item, Line, Mention, NEGATIVE, Raw, claims};
 
 /// The left and right side of `_:x ↦ term`.
 pub fn as_mapping(sides: &[Expression]) -> Option<(&Raw, &Raw)> {
@@ -18,35 +16,14 @@ pub fn as_mapping(sides: &[Expression]) -> Option<(&Raw, &Raw)> {
     }
 }
 
-/// Each blank node that a line gives a term.
-pub fn stated(line: &Line) -> Vec<(Raw, Raw)> {
+/// What a line says of blank nodes: the term of one, or a term that one stands for.
+pub fn stated(line: &Line, lexicon: &Lexicon) -> Vec<Mention> {
     let pairs = line.equations().iter().filter_map(|equation| as_mapping(&equation.sides));
-    let mut found: Vec<(Raw, Raw)> = pairs.map(|(node, term)| (node.clone(), term.clone())).collect();
-    if matches!(line.item, Item::Prose) {
-        found.extend(line.text.match_indices("_:").take(64).filter_map(|(start, _)| in_words(&line.text[start..])));
+    let mut found: Vec<Mention> = pairs.map(|(node, term)| Mention::Mapping(node.clone(), term.clone())).collect();
+    if matches!(line.item, Item::Prose) && (line.text.contains("_:") || line.has(Role::Witness)) {
+        let asserted =
+            claims(&line.text, lexicon).into_iter().filter(|claim| !claim.roles.has(NEGATIVE.with(Role::Supposition)));
+        found.extend(asserted.flat_map(|claim| claim.mentions));
     }
     found
-}
-
-fn in_words(text: &str) -> Option<(Raw, Raw)> {
-    let (mut rest, node) = term(text).ok()?;
-    let mut links = 0;
-    while let Some((_, after)) = rest.trim_start().split_once(' ').filter(|(word, _)| is_among(word, LINKS)) {
-        (rest, links) = (after, links + 1);
-    }
-    let (_, image) = term(rest).ok()?;
-    (links > 0 && image.is_marked()).then_some((node, image))
-}
-
-/// Whether the words of the answer speak of a mapping, even if it could not be read.
-pub fn is_mentioned(lines: &[Line], labels: &[&str]) -> bool {
-    let mentions = |line: &Line| {
-        let has_label = labels.iter().any(|label| line.text.contains(&format!("_:{label}")));
-        let is_goal = line.text.split_whitespace().count() > 2
-            && !line.text.contains([',', '=', '→'])
-            && !line.text.contains(" for ");
-        has_label && !is_goal
-            || ["mapp", "maps ", "match", "substitut", "witness"].iter().any(|stem| line.text.contains(stem))
-    };
-    lines.iter().filter(|line| matches!(line.item, Item::Prose | Item::Equations(_))).any(mentions)
 }

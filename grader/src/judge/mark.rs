@@ -27,6 +27,15 @@ pub(crate) enum Ruling {
     Outdated,
 }
 
+/// A piece of work that several answers can share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Basis {
+    /// The student's own premise, which could not be read.
+    OwnPremise,
+    /// The interpretation that is first defined in the passage with this place in the submission.
+    Interpretation(usize),
+}
+
 /// The mark for one question.
 #[derive(Clone, Debug)]
 pub(crate) struct Mark {
@@ -45,6 +54,10 @@ pub(crate) struct Mark {
     pub proposed: f64,
     /// Whether it builds on another answer, so that its own lines do not tell what it is worth.
     pub leans_on_others: bool,
+    /// The work that other answers may rest on too.
+    pub basis: Option<Basis>,
+    /// The label of the question in whose review this one is decided.
+    pub reviewed_with: Option<String>,
     pub ruling: Option<Ruling>,
 }
 
@@ -61,6 +74,8 @@ impl Mark {
             verdict: None,
             proposed: score,
             leans_on_others: false,
+            basis: None,
+            reviewed_with: None,
             ruling: None,
         }
     }

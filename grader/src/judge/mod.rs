@@ -29,8 +29,10 @@ mod reuse;
 mod written;
 
 // The whole answer, and the whole submission.
+mod certainty;
 mod certificate;
 mod decide;
+mod sharing;
 mod submission;
 
 pub use distance::proof_of;

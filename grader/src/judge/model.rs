@@ -7,7 +7,8 @@ use super::trace::TracedInterpretation;
 use super::written::Written;
 use super::{Cause, Findings, denial, interpretation};
 use crate::exercise::{Progress, QuestionKind};
-use crate::notation::{Expression, Item, Line, Relation, defines_domain, remark};
+use crate::language::Role;
+use crate::notation::{Expression, Item, Line, Lookalike, defines_domain, remark};
 
 pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) -> Progress {
     let (own, question) = (answer.own, answer.own.question);
@@ -17,7 +18,7 @@ pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) 
         findings.review(None, Cause::Ambiguous, why);
     }
     for line in layers.passages.iter().rev().skip(1).flat_map(|passage| passage.lines) {
-        if matches!(line.item, Item::Unreadable(crate::notation::Lookalike::Equation)) {
+        if matches!(line.item, Item::Unreadable(Lookalike::Equation)) {
             findings.review(
                 Some(line.number),
                 Cause::Unreadable,
@@ -34,13 +35,17 @@ pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) 
     let mut evaluator = Evaluator::new(&mut names);
     for (index, &passage) in layers.passages.iter().enumerate() {
         let is_inherited = index + 1 < layers.passages.len();
-        let may_change = index > 0 && announces_change(passage, layers.passages[index - 1], answer);
+        let may_change = index > 0 && announces_change(passage, layers.passages[index - 1]);
         evaluator.define(&Layer { equations: passage.equations().collect(), is_inherited, may_change });
     }
-    if layers.passages.iter().flat_map(|passage| passage.speech()).any(|line| remark::leaves_the_rest_empty(&line.text))
-    {
+    if layers.passages.iter().flat_map(|passage| passage.speech()).any(remark::leaves_the_rest_empty) {
         evaluator.leave_the_rest_empty();
     }
+    // What the words after the equations say of single things must be true of them, and changes nothing.
+    let after_first = own.lines.iter().skip_while(|line| line.equations().is_empty()).filter(|line| line.is_speech());
+    let in_words = after_first
+        .flat_map(|line| remark::memberships(line, answer.lexicon).into_iter().map(|one| (line.number, one)));
+    in_words.for_each(|(line, membership)| evaluator.compare(line, &membership));
     let written = Written::new(evaluator, findings);
     let mut progress = interpretation::judge(question, &written, &mut names, findings);
     findings.checked.is_accepted = progress == Progress::Complete;
@@ -61,34 +66,23 @@ pub fn judge(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) 
     }
     let change =
         layers.passages.iter().enumerate().find_map(|(index, &passage)| change_in_words(passage, index > 0, answer));
-    let denial = own.speech().find(|line| question.kind != QuestionKind::NonModel && remark::denies_model(&line.text));
+    let denial = own.speech().find(|line| question.kind != QuestionKind::NonModel && line.has(Role::NonModel));
     if let Some(line) = change.or(denial) {
         findings.is_likely_right = progress == Progress::Complete;
         findings.faults.retain(|fault| fault.line.is_some());
         findings.review(Some(line.number), Cause::Ambiguous, "these words may change the interpretation, or disown it");
         return Progress::None;
     }
-    doubt_faults(answer, layers, findings);
+    admit_other_readings(question.kind, layers, findings);
     progress
 }
 
-/// Leaves to a person the faults that another reading of the answer would not have.
-fn doubt_faults(answer: &Answer<'_>, layers: &Layers<'_>, findings: &mut Findings) {
-    let own = answer.own;
-    let has_prose = layers.passages.iter().any(|passage| passage.prose_words() > 3 || passage.steps().next().is_some());
-    let has_domain =
-        layers.passages.iter().flat_map(|passage| passage.equations()).any(|(_, found)| defines_domain(found));
-    let is_remarked = own.equations().any(|(_, equation)| equation.in_prose && equation.relation == Relation::Equal);
-    let is_changed_in_other_words =
-        layers.is_reuse() && own.question.kind == QuestionKind::NonModel && own.prose_words() > 4;
-    let is_unsure = layers.is_latest_of_several || is_remarked && !layers.is_reuse() || is_changed_in_other_words;
-    findings.doubt(|fault| match fault.cause {
-        // A sentence such as "all other classes are empty" may give what the equations leave out.
-        Cause::NotInterpreted => has_prose || !has_domain || own.question.kind == QuestionKind::NonModel,
-        // Braces are easily left out, or lost.
-        Cause::WrongKind => true,
-        Cause::NotInDomain => has_prose || own.question.kind == QuestionKind::NonModel,
-        _ => is_unsure,
+/// Records the faults that another reading of the answer would not have.
+fn admit_other_readings(kind: QuestionKind, layers: &Layers<'_>, findings: &mut Findings) {
+    findings.admit("the answer may mean another of the interpretations above", |_| layers.is_latest_of_several);
+    findings.admit("braces are easily left out, or lost", |fault| fault.cause == Cause::WrongKind);
+    findings.admit("a part of an interpretation can be enough to make the premise false", |fault| {
+        kind == QuestionKind::NonModel && matches!(fault.cause, Cause::NotInterpreted | Cause::NotInDomain)
     });
 }
 
@@ -98,10 +92,10 @@ fn defines_several(own: Passage<'_>) -> bool {
 }
 
 /// Whether an answer means to change the interpretation that it builds on, rather than to quote it.
-fn announces_change(passage: Passage<'_>, base: Passage<'_>, answer: &Answer<'_>) -> bool {
+fn announces_change(passage: Passage<'_>, base: Passage<'_>) -> bool {
     let (own_names, base_names) = (superscripts(passage), superscripts(base));
     let is_renamed = !base_names.is_empty() && own_names.iter().any(|name| !base_names.contains(name));
-    let says_so = passage.lines.iter().any(|line| remark::announces_change(&line.text, answer.lexicon));
+    let says_so = passage.lines.iter().any(remark::announces_change);
     is_renamed || says_so || passage.question.kind == QuestionKind::NonModel
 }
 
@@ -114,8 +108,7 @@ fn change_in_words<'a>(passage: Passage<'a>, is_reuse: bool, answer: &Answer<'_>
         }
         later.any(|(_, equation)| equation.sides.iter().any(|side| is_one_of(side, names)))
     };
-    let is_change =
-        |line: &&Line| remark::changes(&line.text, answer.lexicon).iter().any(|names| !is_spelt_out(line, names));
+    let is_change = |line: &&Line| remark::changes(line, answer.lexicon).iter().any(|names| !is_spelt_out(line, names));
     passage.speech().find(is_change)
 }
 

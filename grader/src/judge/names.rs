@@ -35,7 +35,7 @@ pub struct Names<'a> {
     pub problem: ProblemData,
     pub vocabulary: &'a Vocabulary,
     own_prefixes: HashMap<String, String>,
-    lexicon: &'a Lexicon,
+    pub lexicon: &'a Lexicon,
     /// What has come up since this was last emptied.
     pub remarks: Vec<Remark>,
     anonymous_count: usize,

@@ -1,14 +1,18 @@
 //! A derivation's lines with their names looked up.
 
 use super::mapping;
-use super::matching::best_matching;
+use super::matching::{Mapping, best_matching};
 use super::names::{Names, Remark};
-use crate::notation::{Assumed, Citation, Item, Label, Line, Lookalike, Raw, Step};
-use hashbrown::{HashMap, HashSet};
+use crate::language::{self, Role};
+use crate::notation::{Assumed, Citation, Item, Label, Line, Lookalike, Mention, Raw, Step};
+use hashbrown::HashSet;
 use warrant_format::Datatypes;
 use warrant_format::internal::certificate::{Hypothesis, Rule};
 use warrant_format::internal::datatype::TermSet;
 use warrant_format::internal::term::{Term, Triple};
+
+/// How many cited triples are matched with the premise's blank nodes.
+const MOST_CITED: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cited {
@@ -25,7 +29,7 @@ pub struct Written {
     pub rules: Vec<(String, Vec<Rule>)>,
     pub cited: Vec<Cited>,
     pub remarks: Vec<Remark>,
-    /// Whether the line has no other reading, so that a fault in it is the student's.
+    /// Whether the line is surely a step, and its parts have no other reading.
     pub is_plain: bool,
     pub may_be_premise: bool,
     pub refers_back: bool,
@@ -36,6 +40,8 @@ pub enum Entry {
     /// The label of a line that could not be read.
     Unread(Option<Label>),
     Mapping(Term, Term),
+    /// A term that some blank node of the goal stands for.
+    Witness(Term),
     Clash(Vec<u32>),
     Cases(Vec<u32>),
     Case(Hypothesis),
@@ -69,19 +75,13 @@ pub fn resolve(lines: &[Line], earlier_tags: &HashSet<Label>, names: &mut Names<
     let is_formal =
         |line: &Line| line.step().is_some_and(|step| !step.in_prose && (step.has_reason() || step.label.is_some()));
     let formal = lines.iter().zip(&by_line).filter(|(line, _)| is_formal(line));
-    let is_grounded = |one: &&Written| {
-        one.rules.iter().all(|(name, _)| name != "given") || resolver.names.problem.premise.contains(&one.triple)
-    };
+    let is_grounded = |one: &&Written| !says_given(&one.rules) || resolver.names.problem.premise.contains(&one.triple);
     let stated: HashSet<Triple> =
         formal.flat_map(|(_, written)| written).filter(is_grounded).map(|written| written.triple).collect();
     let mut seen = HashSet::new();
-    for (position, (line, written)) in lines.iter().zip(by_line).enumerate() {
+    for (line, written) in lines.iter().zip(by_line) {
         match line.step() {
-            Some(step) => {
-                // What follows a step without being read may be the rest of its reason.
-                let may_go_on = lines.get(position + 1).is_some_and(may_be_a_reason);
-                resolver.add_step(line.number, step, written, may_go_on, &stated, &mut seen);
-            }
+            Some(step) => resolver.add_step(line.number, step, written, &stated, &mut seen),
             None => resolver.add_other(line),
         }
     }
@@ -89,43 +89,38 @@ pub fn resolve(lines: &[Line], earlier_tags: &HashSet<Label>, names: &mut Names<
     resolver.resolved
 }
 
-/// The lines with their labels first, if the steps have none there but count up in their first or their last number.
+/// The lines with their labels first, if no step has one there and each premise has one in its reason. A step's label
+/// is then the first or the last in its reason, whichever no earlier step has.
 fn with_trailing_labels(lines: &[Line]) -> Option<Vec<Line>> {
     let reasoned = || lines.iter().filter_map(Line::step).filter(|step| step.has_reason());
-    let number_at = |step: &Step, is_last: bool| {
-        let mut numbers = step.citations.iter().enumerate().filter_map(|(place, citation)| match citation {
-            Citation::Line(Label::Number(number)) => Some((place, *number)),
-            _ => None,
-        });
-        if is_last { numbers.next_back() } else { numbers.next() }
+    let labels = |step: &Step| -> Vec<(usize, Label)> {
+        let label = |(place, citation): (usize, &Citation)| {
+            if let Citation::Line(label) = citation { Some((place, *label)) } else { None }
+        };
+        step.citations.iter().enumerate().filter_map(label).collect()
     };
-    let counts_up = |&is_last: &bool| {
-        let numbers: Option<Vec<u32>> =
-            reasoned().map(|step| Some(number_at(step, is_last).filter(|_| step.label.is_none())?.1)).collect();
-        let starts_with_premise = reasoned().next().is_some_and(|first| !first.infers());
-        starts_with_premise
-            && numbers.is_some_and(|numbers| {
-                numbers.len() > 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
-            })
-    };
-    let is_last = [false, true].into_iter().find(counts_up)?;
-    let mut relabelled = lines.to_vec();
+    let starts_with_premise = reasoned().next().is_some_and(|first| !first.infers());
+    if !starts_with_premise || reasoned().any(|step| step.label.is_some() || !step.infers() && labels(step).is_empty())
+    {
+        return None;
+    }
+    let (mut relabelled, mut seen) = (lines.to_vec(), HashSet::new());
     for line in &mut relabelled {
         if let Item::Step(step) = &mut line.item
-            && let Some((place, number)) = number_at(step, is_last)
+            && let own = labels(step)
+            && let Some(&(place, label)) =
+                own.first().into_iter().chain(own.last()).find(|(_, label)| seen.insert(*label))
         {
             step.citations.remove(place);
-            step.label = Some(Label::Number(number));
+            step.label = Some(label);
         }
     }
     Some(relabelled)
 }
 
-fn may_be_a_reason(line: &Line) -> bool {
-    let is_page_number = line.text.is_empty() && line.marker.is_some();
-    matches!(line.item, Item::Prose)
-        && line.heading.is_none()
-        && (is_page_number || line.text.contains(|c: char| c.is_ascii_digit()))
+/// Whether the reason is a word such as "given", which people also say of what they have shown.
+fn says_given(rules: &[(String, Vec<Rule>)]) -> bool {
+    rules.iter().any(|(name, _)| language::is(name, Role::Given))
 }
 
 struct Resolver<'n, 'a> {
@@ -172,7 +167,6 @@ impl Resolver<'_, '_> {
         number: usize,
         step: &Step,
         mut written: Vec<Written>,
-        may_go_on: bool,
         stated: &HashSet<Triple>,
         seen: &mut HashSet<Triple>,
     ) {
@@ -190,9 +184,8 @@ impl Resolver<'_, '_> {
         let label = self.next_label(step.label);
         for mut one in written.drain(..) {
             // A line that says again what an earlier one has shown needs no reason of its own.
-            one.refers_back |=
-                (is_bare || step.rules.iter().any(|(name, _)| name == "given")) && seen.contains(&one.triple);
-            one.is_plain &= !may_go_on && (step.label.is_some() || !is_bare && !self.resolved.is_numbered);
+            one.refers_back |= (is_bare || says_given(&step.rules)) && seen.contains(&one.triple);
+            one.is_plain &= step.label.is_some() || !is_bare && (!self.resolved.is_numbered || step.cites());
             seen.insert(one.triple);
             self.resolved.entries.push((number, Entry::Step(Written { label, ..one })));
         }
@@ -210,8 +203,14 @@ impl Resolver<'_, '_> {
             }
             Item::EndOfCases => Entry::EndOfCases,
             _ => {
-                for (node, term) in mapping::stated(line) {
-                    let entry = Entry::Mapping(goal_node(&node, self.names), self.names.term(&term));
+                for mention in mapping::stated(line, self.names.lexicon) {
+                    let entry = match mention {
+                        Mention::Mapping(node, term) => {
+                            Entry::Mapping(goal_node(&node, self.names), self.names.term(&term))
+                        }
+                        Mention::Witness(term) => Entry::Witness(self.names.term(&term)),
+                        _ => continue,
+                    };
                     self.resolved.entries.push((line.number, entry));
                 }
                 return;
@@ -222,21 +221,20 @@ impl Resolver<'_, '_> {
 }
 
 /// Whether the triple is one of the goal's, whatever its blank nodes are called.
-fn is_goal(triple: Triple, names: &Names<'_>) -> bool {
+pub fn is_goal(triple: Triple, names: &Names<'_>) -> bool {
     let terms = &names.problem.terms;
     let alike = |a: Term, b: Term| a == b || terms.is_blank(a) && terms.is_blank(b);
     names.problem.goal_triples().iter().any(|goal| goal.iter().zip(triple).all(|(&a, b)| alike(a, b)))
 }
 
 /// On the left of a mapping, a label is the goal's even where the premise has it too.
-fn goal_node(node: &Raw, names: &mut Names<'_>) -> Term {
+pub fn goal_node(node: &Raw, names: &mut Names<'_>) -> Term {
     let own = if let Raw::Blank(label) = node { names.problem.terms.find_blank(&format!("g.{label}")) } else { None };
     own.unwrap_or_else(|| names.term(node))
 }
 
 /// Students label the premise's blank nodes as they like. The lines that quote the premise show which is which.
 fn identify_premise_nodes(entries: &mut [(usize, Entry)], names: &mut Names<'_>) {
-    let (terms, vocabulary, premise) = (&names.problem.terms, names.vocabulary, &names.problem.premise);
     let steps =
         || entries.iter().filter_map(|(_, entry)| if let Entry::Step(step) = entry { Some(step) } else { None });
     let quotes = |step: &&Written| match &step.rules[..] {
@@ -247,20 +245,11 @@ fn identify_premise_nodes(entries: &mut [(usize, Entry)], names: &mut Names<'_>)
         Cited::Triple(triple) if steps().all(|step| step.triple != *triple) => Some(*triple),
         _ => None,
     });
-    let mut quoted: Vec<Triple> = steps().filter(quotes).map(|step| step.triple).chain(cited.take(64)).collect();
-    quoted.retain(|triple| triple.iter().any(|&term| !terms.is_ground(term)));
-    if quoted.is_empty() {
+    let quoted: Vec<Triple> = steps().filter(quotes).map(|step| step.triple).chain(cited.take(MOST_CITED)).collect();
+    let mapping = premise_nodes(quoted, names);
+    if mapping.is_empty() {
         return;
     }
-    let is_own = |node: Term| !vocabulary.is_in_premise(node);
-    let mut matching = best_matching(terms, &quoted, premise, HashMap::new(), &is_own, &|term| terms.is_blank(term));
-    if matching.matches.contains(&None) {
-        // Their labels may also be the file's, for other nodes.
-        let relabelled =
-            best_matching(terms, &quoted, premise, HashMap::new(), &|_| true, &|term| terms.is_blank(term));
-        matching = if relabelled.matches.contains(&None) { matching } else { relabelled };
-    }
-    let mapping = matching.mapping;
     let mut rename = |term: &mut Term| {
         *term = names.problem.terms.instantiate(*term, &|node| mapping.get(&node).copied().unwrap_or(node))
     };
@@ -273,8 +262,25 @@ fn identify_premise_nodes(entries: &mut [(usize, Entry)], names: &mut Names<'_>)
                     .filter_map(|cited| if let Cited::Triple(triple) = cited { Some(triple) } else { None });
                 cited.chain([&mut step.triple]).flatten().for_each(&mut rename);
             }
-            Entry::Mapping(_, term) => rename(term),
+            Entry::Mapping(_, term) | Entry::Witness(term) => rename(term),
             _ => {}
         }
     }
+}
+
+/// The node of the premise that each blank node stands for, if the triples quote the premise.
+pub fn premise_nodes(mut quoted: Vec<Triple>, names: &Names<'_>) -> Mapping {
+    let (terms, premise) = (&names.problem.terms, &names.problem.premise);
+    quoted.retain(|triple| triple.iter().any(|&term| !terms.is_ground(term)));
+    if quoted.is_empty() {
+        return Mapping::new();
+    }
+    let matching = |is_free: &dyn Fn(Term) -> bool| {
+        best_matching(terms, &quoted, premise, Mapping::new(), is_free, &|term| terms.is_blank(term))
+    };
+    let own = matching(&|node| !names.vocabulary.is_in_premise(node));
+    // Their labels may also be the file's, for other nodes.
+    let relabelled =
+        own.matches.contains(&None).then(|| matching(&|_| true)).filter(|found| !found.matches.contains(&None));
+    relabelled.unwrap_or(own).mapping
 }

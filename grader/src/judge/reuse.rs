@@ -3,6 +3,7 @@
 use super::answer::{Answer, Passage};
 use super::mapping::as_mapping;
 use crate::exercise::QuestionKind;
+use crate::language::Role;
 use crate::notation::{Equation, Expression, Reference, Relation, defines_domain, given_names, path_of, references};
 
 /// How many answers in a row may build on each other.
@@ -12,6 +13,8 @@ const LONGEST_CHAIN: usize = 64;
 pub struct Layers<'a> {
     /// The answer's own lines come last.
     pub passages: Vec<Passage<'a>>,
+    /// The place of the first of them among the submission's passages.
+    pub first: usize,
     /// Why the reference may mean another interpretation.
     pub doubt: Option<&'static str>,
     /// Whether the reference is only to "the model above", of which there are several.
@@ -20,13 +23,14 @@ pub struct Layers<'a> {
 
 impl<'a> Layers<'a> {
     pub fn of(answer: &Answer<'a>) -> Self {
-        let mut layers = Self { passages: vec![answer.own], doubt: None, is_latest_of_several: false };
+        let mut layers =
+            Self { passages: vec![answer.own], first: answer.earlier.len(), doubt: None, is_latest_of_several: false };
         let mut earlier = answer.earlier;
         while layers.passages.len() < LONGEST_CHAIN
             && let Some(index) = layers.referent(earlier)
         {
             layers.passages.insert(0, earlier[index]);
-            earlier = &earlier[..index];
+            (layers.first, earlier) = (index, &earlier[..index]);
         }
         layers
     }
@@ -49,15 +53,15 @@ impl<'a> Layers<'a> {
     /// The earlier answer that the first layer so far refers to.
     fn referent(&mut self, earlier: &[Passage<'a>]) -> Option<usize> {
         let own = self.passages[0];
-        let says_except = || own.speech().any(|line| line.text.contains("except"));
-        if earlier.is_empty()
-            || has_domain(own) && !says_except()
-            || own.steps().any(|step| step.infers()) && own.question.kind == QuestionKind::Derive
-        {
+        if earlier.is_empty() || own.steps().any(|step| step.infers()) && own.question.kind == QuestionKind::Derive {
             return None;
         }
-        let mut found: Vec<Reference> = own.speech().flat_map(|line| references(&line.text)).collect();
-        found.extend(superscripts(own).into_iter().map(Reference::Name));
+        // An answer with a domain of its own builds on another only in a line that speaks of a change.
+        let stands_alone = has_domain(own);
+        let lines =
+            own.speech().filter(|line| !stands_alone || line.has([Role::Except, Role::Change, Role::AnnouncesChange]));
+        let mut found: Vec<Reference> = lines.flat_map(|line| references(&line.clauses)).collect();
+        found.extend(superscripts(own).into_iter().map(Reference::Name).filter(|_| !stands_alone));
         if found.is_empty() {
             return None;
         }
@@ -101,7 +105,7 @@ fn has_domain(passage: Passage<'_>) -> bool {
 /// Whether the answer defines an interpretation, or passes one on.
 fn may_hold_model(passage: Passage<'_>) -> bool {
     let defines = |(_, equation): (usize, &Equation)| !equation.in_prose && as_mapping(&equation.sides).is_none();
-    passage.equations().any(defines) || passage.speech().any(|line| !references(&line.text).is_empty())
+    passage.equations().any(defines) || passage.speech().any(|line| !references(&line.clauses).is_empty())
 }
 
 /// Whether the numbers are the answer's, on the sheet or in the student's own numbering.
@@ -118,7 +122,7 @@ fn bears(passage: Passage<'_>, name: &str) -> bool {
         passage
             .lines
             .iter()
-            .any(|line| !line.item.is_work() && given_names(&line.text).iter().any(|given| given == name))
+            .any(|line| !line.item.is_work() && given_names(&line.clauses).iter().any(|given| given == name))
     };
     let is_superscript = superscripts(passage).iter().any(|own| own == name);
     match has_domain(passage) {

@@ -1,12 +1,12 @@
 //! The lines of an interpretation: equations between names, elements and sets.
 
-use super::term::{Parsed, Raw, fail, spaced, term};
-use super::words::is_among;
+use super::term::{Parsed, Raw, fail, phrase, spaced, term};
+use crate::language::Role;
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_while, take_while1};
+use nom::bytes::complete::{tag, take_while, take_while1};
 use nom::character::complete::{char, one_of};
-use nom::combinator::{eof, opt, peek, value};
+use nom::combinator::{eof, not, opt, peek, recognize, value, verify};
 use nom::multi::{many0, many1, separated_list0, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 
@@ -61,25 +61,25 @@ pub struct Equation {
     pub relation: Relation,
     /// Whether it stands in a sentence, where it may only be a remark about the interpretation.
     pub in_prose: bool,
+    /// Whether it follows "with", so that it means to change an interpretation that the sentence names.
+    pub is_change: bool,
 }
-
-/// Words that change a set when they follow it.
-const AMENDMENTS: &str = "without except minus plus apart also together excluding including uten unntatt ohne";
 
 /// Whether the text after an equation changes what it says.
 pub fn is_amended(rest: &str) -> bool {
     let rest = rest.trim_start_matches([' ', '(', ',']);
-    let word = rest.split(' ').next().unwrap_or_default();
-    is_among(word, AMENDMENTS) || rest.starts_with(['{', '+', '¬', '…', '∪', '∩', '∖', '×', '=', '^'])
+    // A single letter is an element, even where it is also a word for "or".
+    let is_word = phrase(Role::Amendment)(rest).is_ok_and(|(after, _)| rest.len() - after.len() > 1);
+    is_word || rest.starts_with(['{', '+', '¬', '…', '∪', '∩', '∖', '×', '=', '^'])
 }
 
 /// All the equations on a line, if that is all that it holds, and the remark at its end.
 pub fn equations(line: &str) -> Option<(Vec<Equation>, &str)> {
-    let separator =
-        many1(spaced(alt((tag(","), tag(";"), tag("|"), tag(". "), tag("and "), tag("og "), tag("where ")))));
+    let and = recognize((phrase(Role::And), char(' '), not(equals)));
+    let separator = many1(spaced(alt((tag(","), tag(";"), tag("|"), tag(". "), and))));
     let next = alt((value((), separator), value((), nom::character::complete::space1)));
-    let remark =
-        alt((eof, tag("("), tag("- "), tag("//"), tag("#"), tag("%"), tag("since "), tag("because "), tag("so ")));
+    let conjunction = recognize(verify(phrase(Role::Conjunction), |found| !found.has(Role::But)));
+    let remark = alt((eof, tag("("), tag("- "), tag("//"), tag("#"), tag("%"), conjunction));
     let end = (take_while(|c| matches!(c, ' ' | '.' | ',' | ';' | '|')), peek(remark));
     let (remark, found) = terminated(separated_list1(next, definition), end).parse(line).ok()?;
     (!is_amended(remark)).then(|| (found.concat(), remark))
@@ -102,7 +102,9 @@ fn equation(input: &str) -> Parsed<'_, Vec<Equation>> {
     if also.iter().chain([&first]).any(|side| !also.is_empty() && !is_interpreted_name(side)) {
         return fail();
     }
-    let related = |sides: Vec<Expression>, relation: Relation| vec![Equation { sides, relation, in_prose: false }];
+    let related = |sides: Vec<Expression>, relation: Relation| {
+        vec![Equation { sides, relation, in_prose: false, is_change: false }]
+    };
     let chain = many1(preceded(equals, alt((unbraced_set, side))));
     let described = preceded(spaced(char(':')), preceded(spaced(peek(one_of("{∅"))), side)).map(|set| vec![set]);
     let chain = alt((chain, described))
@@ -131,12 +133,17 @@ fn memberships(input: &str) -> Parsed<'_, Vec<Equation>> {
     let side = |input| expression(input, 0);
     let sign = spaced(alt((value(Relation::Within, char('∈')), value(Relation::Outside, char('∉')))));
     let (rest, (member, relation, set, spelt_out)) = (side, sign, side, opt(preceded(equals, side))).parse(input)?;
-    let mut found =
-        vec![Equation { sides: vec![set.clone(), Expression::Set(vec![member])], relation, in_prose: false }];
+    let mut found = vec![Equation {
+        sides: vec![set.clone(), Expression::Set(vec![member])],
+        relation,
+        in_prose: false,
+        is_change: false,
+    }];
     found.extend(spelt_out.map(|value| Equation {
         sides: vec![set, value],
         relation: Relation::Equal,
         in_prose: true,
+        is_change: false,
     }));
     Ok((rest, found))
 }
@@ -179,7 +186,7 @@ fn function(input: &str) -> Parsed<'_, Function> {
 fn expression(input: &str, depth: usize) -> Parsed<'_, Expression> {
     let operator = spaced(alt((
         value(Operator::Product, alt((tag("×"), tag("x "), tag("X ")))),
-        value(Operator::Union, alt((tag("∪"), tag("U "), tag_no_case("union ")))),
+        value(Operator::Union, alt((tag("∪"), tag("U "), recognize(phrase(Role::Union))))),
         value(Operator::Intersection, tag("∩")),
         value(Operator::Difference, alt((tag("∖"), terminated(tag("-"), spaced(peek(char('{'))))))),
     )));
@@ -238,7 +245,7 @@ fn atom(input: &str) -> Parsed<'_, Expression> {
     let atom = |model: Option<String>| Expression::Atom(raw.clone(), model);
     let square = |atom: Expression| Expression::Operations(Box::new(atom.clone()), vec![(Operator::Product, atom)]);
     Ok(match (&raw, model.as_deref()) {
-        (Raw::Bare(word), None) if ["Ø", "ø", "empty", "emptyset"].contains(&word.as_str()) => {
+        (Raw::Bare(word), None) if matches!(word.as_str(), "Ø" | "ø" | "emptyset") => {
             (rest, Expression::Set(Vec::new()))
         }
         (_, Some("2")) => (rest, square(atom(None))),

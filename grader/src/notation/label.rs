@@ -1,11 +1,12 @@
 //! What a line of a derivation is called.
 
 use super::term::{Parsed, spaced};
+use crate::language::{self, Role};
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case};
+use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::{alphanumeric1, char, digit1, one_of, space0, space1, u32 as number};
-use nom::combinator::{eof, map_opt, not, opt, peek, recognize};
+use nom::combinator::{eof, map_opt, not, opt, peek, recognize, verify};
 use nom::sequence::{delimited, preceded, terminated};
 use std::fmt;
 
@@ -39,7 +40,8 @@ impl fmt::Display for Label {
 
 /// `3.`, `3)`, `3:`, `(3)`, `[3]`, `Step 3`, a table's cell, or a tag such as `(iii)` or `P1.`.
 pub fn label(input: &str) -> Parsed<'_, Label> {
-    let word = alt((tag_no_case("step"), tag_no_case("line"), tag("L"), terminated(tag("#"), peek(digit1))));
+    let line_word = verify(take_while1(char::is_alphabetic), |word: &str| language::is(word, Role::Line));
+    let word = alt((line_word, tag("L"), terminated(tag("#"), peek(digit1))));
     let mark = alt((recognize((one_of(".):"), not(peek(digit1)))), space1, eof, recognize(char('|'))));
     let named = || map_opt(alphanumeric1, Label::tag);
     let bracketed =

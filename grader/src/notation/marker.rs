@@ -1,19 +1,8 @@
 //! The number or letter at the start of a line, which may label a question, a part of one, or a step.
 
-use super::words::is_among;
-
-const QUESTION_WORDS: &str = "question exercise problem task part section statement claim ex q oppgave oppg del \
-    aufgabe frage teil uppgift opgave vraag exercice ejercicio pregunta esercizio";
-
-/// These label an answer as the words above do, but point to no other question in a reason.
-const ANSWER_WORDS: &str = "answer solution svar antwort lösung";
+use crate::language::{self, Role};
 
 const ROMAN_NUMERALS: [&str; 12] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"];
-
-/// Whether the word, in lower case, stands before the number of a question.
-pub fn is_question_word(word: &str) -> bool {
-    is_among(word, QUESTION_WORDS)
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Numeral {
@@ -64,24 +53,30 @@ pub fn path_of(label: &str) -> Option<Vec<u32>> {
 /// `previous_letter` is the number of the last marker that was a letter, which tells the letter `i` from the numeral.
 pub fn marker(text: &str, is_heading: bool, previous_letter: u32) -> Option<(Marker, &str)> {
     let text = text.trim_start_matches('_');
-    let word = text[..text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len())].to_lowercase();
-    let after_word = text.get(word.len()..)?;
-    let has_word = (is_question_word(&word) || is_among(&word, ANSWER_WORDS)) && !after_word.starts_with([':', ')']);
+    let (word, after_word) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()));
+    let has_word =
+        language::is(word, [Role::Question, Role::Part, Role::Answer]) && !after_word.starts_with([':', ')']);
     let start = if has_word { after_word.trim_start_matches(['.', ' ', '#']) } else { text };
-    let inside = start.strip_prefix(['(', '[']).unwrap_or(start);
+    let inside = start.strip_prefix(['(', '[', '#']).unwrap_or(start);
 
     let (path, last, rest) = roman(inside, previous_letter).or_else(|| numbering(inside))?;
     let spelling = inside[..inside.len() - rest.len()].to_lowercase().replace([' ', '('], "");
     let closer = rest.chars().next().filter(|c| ".):]".contains(*c));
+    let closer = closer.or((start.starts_with('#') && rest.trim_start().is_empty()).then_some('#'));
     // In `1:rex a :Dog` the colon is the name's.
     let keeps_colon = closer == Some(':') && rest[1..].starts_with(char::is_alphanumeric);
     let after = if keeps_colon { rest } else { strip_closers(rest) };
     let is_separate =
         after.is_empty() || after.starts_with([' ', '_', '|']) || closer.is_some() && last == Numeral::Digits;
     let after = after.trim_start_matches([' ', '|']);
+    // "q2" is no word of a sentence, as "question 2" may be.
+    let is_set_off = has_word && start.len() == after_word.len()
+        || after.starts_with("- ")
+        || language::strip_phrase(after, [Role::Yes, Role::No]).is_some();
     let after = after.strip_prefix("- ").unwrap_or(after).trim_start();
 
-    let is_sentence = after.starts_with(char::is_lowercase) && !after.split(' ').next()?.contains([':', '(']);
+    let is_sentence =
+        !is_set_off && after.starts_with(char::is_lowercase) && !after.split(' ').next()?.contains([':', '(']);
     let is_marked = match (closer, last) {
         (Some(closer), Numeral::Letter) if path.len() == 1 && !has_word => {
             // `M:` and `A.` start a model's definition or a sentence more often than a list.
@@ -93,7 +88,7 @@ pub fn marker(text: &str, is_heading: bool, previous_letter: u32) -> Option<(Mar
         (None, Numeral::Digits) => is_heading || after.is_empty() || rest.starts_with("  ") || rest.starts_with(" |"),
         (None, _) => is_heading && after.is_empty(),
     };
-    let is_group = is_among(&word, "part section del teil") && has_word;
+    let is_group = has_word && language::is(word, Role::Part);
     let style = Style { has_word, is_group, parts: path.len(), last, closer: closer.filter(|_| !has_word) };
     (is_separate && is_marked).then_some((Marker { path, spelling, style }, after))
 }

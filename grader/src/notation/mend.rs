@@ -59,16 +59,20 @@ fn close_words(text: &str, lexicon: &Lexicon) -> String {
 fn joined_name(text: &str, lexicon: &Lexicon) -> Option<(String, usize)> {
     let mut joined = leading_word(text).to_owned();
     let (mut length, mut longest) = (joined.len(), None);
-    if lexicon.is_own_name(&joined) || joined == "a" {
+    if lexicon.is_own_name(&joined) {
         return None;
     }
+    // After `a`, a name is a class, unless the two are being defined together.
+    let may_be_predicate = joined == "a";
     for _ in 1..MOST_PIECES {
         let Some(piece) = text[length..].strip_prefix(' ').map(leading_word).filter(|piece| !piece.is_empty()) else {
             break;
         };
         joined.push_str(piece);
         length += 1 + piece.len();
-        if lexicon.is_own_name(&joined) || joined == "rdfs" || joined.starts_with("sub") && lexicon.is_name(&joined) {
+        let is_name =
+            lexicon.is_own_name(&joined) || joined == "rdfs" || joined.starts_with("sub") && lexicon.is_name(&joined);
+        if is_name && (!may_be_predicate || text[length..].trim_start().starts_with(['^', '='])) {
             longest = Some((joined.clone(), length));
         }
     }

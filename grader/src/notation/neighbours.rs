@@ -4,8 +4,10 @@
 use super::reason::{Citation, reason};
 use super::scan::quoted_triples;
 use super::words::is_among;
+use super::wrap::awaits_more;
 use super::{Item, Line, Lookalike};
 use crate::exercise::Lexicon;
+use crate::language::{self, Role};
 
 /// How many lines a copied question may take.
 const LONGEST_QUESTION: usize = 200;
@@ -13,8 +15,9 @@ const LONGEST_QUESTION: usize = 200;
 /// How many lines may stand under one step of a tree.
 const LONGEST_TREE: usize = 100;
 
-const QUESTION_CUES: &str = "task question oppgave spørsmål aufgabe frage";
-const ANSWER_CUES: &str = "answer solution svar løsning antwort lösung";
+/// A line that is longer, or has more unexplained words, is a sentence and no reason for the line under it.
+const LONGEST_REASON: usize = 200;
+const WORDS_IN_REASON: usize = 2;
 
 pub fn connect(mut lines: Vec<Line>, lexicon: &Lexicon) -> Vec<Line> {
     set_copied_questions_aside(&mut lines);
@@ -30,9 +33,9 @@ pub fn connect(mut lines: Vec<Line>, lexicon: &Lexicon) -> Vec<Line> {
     lines
 }
 
-fn starts_with_cue(line: &Line, cues: &str) -> bool {
+fn starts_with_cue(line: &Line, cue: Role) -> bool {
     let first = line.text.split_once(':').map_or(line.text.as_str(), |(first, _)| first);
-    first.len() < 12 && is_among(&first.to_lowercase(), cues) && (line.text.contains(':') || line.heading.is_some())
+    language::is(first.trim_end(), cue) && (line.text.contains(':') || line.heading.is_some())
 }
 
 /// What stands between `Task:` and `Answer:` is the teacher's, whatever it looks like. Only a line that reasons or
@@ -40,16 +43,17 @@ fn starts_with_cue(line: &Line, cues: &str) -> bool {
 fn set_copied_questions_aside(lines: &mut [Line]) {
     let mut start = None;
     for index in 0..lines.len() {
-        if starts_with_cue(&lines[index], QUESTION_CUES) {
+        if starts_with_cue(&lines[index], Role::Task) {
             start = Some(index);
         } else if lines[index].heading.is_some() && lines[index].marker.is_some() {
             start = None;
-        } else if starts_with_cue(&lines[index], ANSWER_CUES)
+        } else if starts_with_cue(&lines[index], Role::Answer)
             && let Some(start) = start.take().filter(|start| index - start <= LONGEST_QUESTION)
         {
             for line in &mut lines[start..index] {
+                let keeps_label = line.text.contains(':') && starts_with_cue(line, Role::Task);
+                line.marker = line.marker.take().filter(|_| keeps_label);
                 (line.item, line.heading) = (Item::Restated, None);
-                line.marker = line.marker.take().filter(|_| line.text.to_lowercase().starts_with("task:"));
             }
             lines[index].heading = None;
         }
@@ -66,7 +70,7 @@ fn is_bare_step(line: &Line) -> bool {
 
 /// Makes the line under a bar a step from the triples over it.
 fn read_bar(lines: &mut [Line], bar: usize, lexicon: &Lexicon) {
-    let stated = reason(&lines[bar].text, &lexicon.aliases);
+    let stated = reason(&lines[bar].text, lexicon);
     let is_between_steps = bar > 0 && lines[bar - 1].step().is_some() && lines.get(bar + 1).is_some_and(is_bare_step);
     if !is_between_steps || stated.rules.is_empty() {
         // A line without a rule only divides the page.
@@ -82,9 +86,9 @@ fn read_bar(lines: &mut [Line], bar: usize, lexicon: &Lexicon) {
         premises.extend(quoted_triples(&lines[first].text, lexicon));
     }
     for line in lines[first..bar].iter_mut().filter(|line| is_bare_step(line) && line.marker.is_none()) {
-        line.item = Item::Comment;
+        line.item = Item::PartOfStep;
     }
-    lines[bar].item = Item::Comment;
+    (lines[bar].item, lines[bar].unexplained) = (Item::PartOfStep, stated.unexplained.join(" "));
     if let Item::Step(step) = &mut lines[bar + 1].item {
         step.citations.extend(premises.into_iter().map(Citation::Triple));
         step.rules = stated.rules;
@@ -101,14 +105,14 @@ fn borrow_reason(lines: &mut [Line], index: usize, lexicon: &Lexicon) {
     let (before, line) = (&lines[index - 1], &lines[index]);
     let is_prose = matches!(before.item, Item::Prose | Item::Equations(_) | Item::Unreadable(Lookalike::Step(_)));
     let is_open = line.step().is_some_and(|step| !step.has_reason()) && line.heading.is_none();
-    if !is_prose || !is_open || before.text.len() > 200 {
+    if !is_prose || !is_open || before.text.len() > LONGEST_REASON {
         return;
     }
-    let stated = reason(&before.text, &lexicon.aliases);
-    let is_terse = stated.foreign_words <= 2;
+    let stated = reason(&before.text, lexicon);
+    let is_terse = stated.unexplained.len() <= WORDS_IN_REASON;
     if stated.has_numbered_rule() && stated.rules.len() == 1 && (is_terse || !stated.numbers.is_empty()) {
         let own_label = if let Item::Unreadable(Lookalike::Step(label)) = before.item { label } else { None };
-        lines[index - 1].item = Item::Comment;
+        (lines[index - 1].item, lines[index - 1].unexplained) = (Item::PartOfStep, stated.unexplained.join(" "));
         if let Item::Step(step) = &mut lines[index].item {
             step.label = step.label.or(own_label);
             step.borrow(stated);
@@ -120,8 +124,7 @@ fn borrow_reason(lines: &mut [Line], index: usize, lexicon: &Lexicon) {
 fn put_premises_first(lines: &mut [Line]) {
     let mut index = 0;
     while let Some(line) = lines.get(index) {
-        let is_open =
-            line.step().is_some_and(|step| step.infers()) && line.text.trim_end_matches(':').ends_with(" from");
+        let is_open = line.step().is_some_and(|step| step.infers()) && awaits_more(line.text.trim_end_matches(':'));
         let is_under = |other: &&Line| other.step().is_some() && other.indent > line.indent;
         let count = lines[index + 1..].iter().take(LONGEST_TREE).take_while(is_under).count();
         match is_open && count > 0 {

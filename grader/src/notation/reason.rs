@@ -1,50 +1,32 @@
 //! The reason beside a step: the rule, and the lines that it cites.
 
-use super::marker::is_question_word;
-use super::words::is_among;
+use super::label::label;
 use super::{Label, RawTriple};
-use crate::exercise::{Aliases, rules_named};
-use warrant_format::internal::certificate::Rule::{self, *};
+use crate::exercise::{Lexicon, rules_named};
+use crate::language::{Language, Meaning, Role, Roles, Tongue, folded};
+use hashbrown::HashSet;
+use warrant_format::internal::certificate::Rule;
 
-/// Names that handouts use. One that fits several rules stands for whichever applies.
-const PHRASES: &[(&str, &[Rule])] = &[
-    ("subclass transitivity|transitivity of subclass|transitivity of subclassof|class transitivity", &[Rdfs11]),
-    (
-        "subproperty transitivity|transitivity of subproperty|transitivity of subpropertyof|property transitivity",
-        &[Rdfs5],
-    ),
-    ("subclass reflexivity", &[Rdfs10, Reflexivity]),
-    ("subproperty reflexivity", &[Rdfs6, Reflexivity]),
-    ("type propagation|type inheritance|subclass inheritance|subclass propagation|class inheritance", &[Rdfs9]),
-    ("property propagation|property inheritance|subproperty inheritance|subproperty propagation", &[Rdfs7]),
-    ("ext resource", &[ExtResource]),
-    ("ext subspace", &[ExtSubspace]),
-    ("transitivity", &[Rdfs11, Rdfs5]),
-    ("reflexivity|reflexive|refl", &[Reflexivity, Rdfs10, Rdfs6]),
-    ("axiom|axiomatic|ax", &[RdfsAx, RdfAx]),
-    ("domain", &[Rdfs2]),
-    ("range", &[Rdfs3]),
-    ("subclass", &[Rdfs9, Rdfs11]),
-    ("subproperty", &[Rdfs7, Rdfs5]),
-    ("assumption|assumed", &[Assumption, Premise]),
-    (
-        "p|premise|premises|premiss|premisse|prämisse|prem|given|gitt|gegeben|fact|hypothesis|asserted|stated",
-        &[Premise],
-    ),
-    ("graph|grafen|graf|g|γ|ttl|known|data", &[Premise]),
-];
+/// A range such as `1-3` is written out if it has no more lines than this. A wider one is two numbers.
+const WIDEST_RANGE: u32 = 5;
 
-/// A number after one of these words is not a line's.
-const ELSEWHERE: &[&str] = &["slide", "slides", "page", "lecture", "chapter", "table", "week"];
-
-/// Words that point to an earlier answer.
-const EARLIER: &[&str] = &["shown", "showed", "proved", "proven", "earlier", "already", "previously", "vist"];
+/// `(P)` and `(G)` say that a line is a premise.
+const PREMISE_TAGS: [Label; 2] = [Label::Tag(*b"p\0\0\0\0"), Label::Tag(*b"g\0\0\0\0")];
 
 /// Words that only hold a reason together.
-const CONNECTIVES: &str = "by from on and with to using use used apply applying applied rule rules line lines step steps \
-    via of the in is it we get gives yields have obtain then now follows på og fra med ved regel linje i av \
-    aus und mit nach auf zeile entailment pattern graph grafen given premise \
-    result conclusion so hence thus therefore has know also";
+const CONNECTIVES: Roles = Roles::of(&[
+    Role::Connective,
+    Role::Conjunction,
+    Role::Means,
+    Role::Gives,
+    Role::Given,
+    Role::Graph,
+    Role::Rule,
+    Role::Line,
+    Role::Above,
+    Role::Article,
+    Role::Member,
+]);
 
 #[derive(Clone, Debug)]
 pub enum Citation {
@@ -65,12 +47,16 @@ pub struct Reason {
     others: Vec<Citation>,
     /// How many words are neither rules nor numbers.
     pub spare_words: usize,
-    /// How many of those do more than hold a reason together.
-    pub foreign_words: usize,
+    /// Those of them that do more than hold a reason together.
+    pub unexplained: Vec<String>,
+    /// What all its words can mean.
+    pub roles: Roles,
     /// Whether it points to the answer to another question.
     pub refers_back: bool,
     /// Whether a rule is named by a bare number, as in `Rule 9`, which may be the course's own numbering.
     pub is_guessed: bool,
+    /// Whether its rule is one ordinary word, such as "domain", with nothing to show that a rule is meant.
+    pub is_offhand: bool,
 }
 
 impl Reason {
@@ -78,9 +64,14 @@ impl Reason {
         self.numbers.iter().map(|&number| Citation::Line(Label::Number(number))).chain(self.others.iter().cloned())
     }
 
+    /// The labels of the lines that it surely cites.
+    pub fn labels(&self) -> impl Iterator<Item = Label> {
+        self.citations().filter_map(|citation| if let Citation::Line(label) = citation { Some(label) } else { None })
+    }
+
     /// Whether the text is a reason, or the rest of one, and nothing else.
     pub fn stands_alone(&self) -> bool {
-        self.foreign_words == 0 && !(self.rules.is_empty() && self.numbers.is_empty() && self.others.is_empty())
+        self.unexplained.is_empty() && !(self.rules.is_empty() && self.numbers.is_empty() && self.others.is_empty())
     }
 
     /// Whether it names a rule by its number, which prose rarely does by accident.
@@ -89,103 +80,155 @@ impl Reason {
     }
 }
 
-pub fn is_connective(word: &str) -> bool {
-    is_among(word, CONNECTIVES)
-}
-
-/// The words of the text in lower case, with a range such as `1-3` written out.
+/// The words of the text as they are looked up, with a range such as `1-3` written out.
 fn words(text: &str) -> Vec<String> {
     let mut words = Vec::new();
-    for chunk in text.split(|c: char| !c.is_alphanumeric() && c != '-') {
+    for chunk in text.split(|c: char| !c.is_alphanumeric() && c != '-' && c != '\'') {
         match chunk.split_once('-').map(|(first, last)| (first.parse::<u32>(), last.parse::<u32>())) {
-            Some((Ok(first), Ok(last))) if first < last && last - first < 5 => {
+            Some((Ok(first), Ok(last))) if first < last && last - first < WIDEST_RANGE => {
                 words.extend((first..=last).map(|n| n.to_string()))
             }
-            _ => words.extend(chunk.split('-').filter(|word| !word.is_empty()).map(str::to_lowercase)),
+            _ => words.extend(crate::language::words(chunk).map(|(_, word)| folded(word))),
         }
     }
     words
 }
 
-pub fn reason(text: &str, aliases: &Aliases) -> Reason {
+fn is_number(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// The languages in which the words of a text are looked up.
+pub fn tongue_of(text: &str) -> Tongue {
+    Tongue::of(&words(text), Language::default())
+}
+
+pub fn reason(text: &str, lexicon: &Lexicon) -> Reason {
+    reason_in(text, None, lexicon)
+}
+
+/// Without a tongue, the text is a passage of its own.
+pub fn reason_in(text: &str, tongue: Option<Tongue>, lexicon: &Lexicon) -> Reason {
     let (mut words, mut reason) = (words(text), Reason::default());
-    for (alias, rules) in aliases {
+    for (alias, rules) in &lexicon.aliases {
         if take_phrase(&mut words, &self::words(alias)) {
             reason.rules.push((alias.clone(), rules.clone()));
         }
     }
-    let has_rule_name =
-        !reason.rules.is_empty() || words.iter().any(|word| word.starts_with("rdf") || word.starts_with("se"));
-    let mut others = Vec::new();
-    let mut words = words.into_iter().peekable();
-    while let Some(mut word) = words.next() {
-        if ["rdfs", "rdf", "se", "ext", "rdfd", "grdfd"].contains(&word.as_str()) {
-            word.extend(words.next_if(|next| {
-                next.starts_with(|c: char| c.is_ascii_digit()) || next == "ax" || next == "d1" || next == "d2"
-            }));
-        }
-        let is_number = |next: &String| next.starts_with(|c: char| c.is_ascii_digit());
-        if ["rule", "regel"].contains(&word.as_str())
-            && !has_rule_name
-            && let Some(number) = words.next_if(is_number)
+    let has_rule_name = !reason.rules.is_empty()
+        || words.iter().any(|word| is_rule_family(word.trim_end_matches(|c: char| c.is_ascii_digit())));
+    let tongue = tongue.unwrap_or_else(|| Tongue::of(&words, Language::default()));
+    let (mut rest, mut spare) = (&words[..], Vec::new());
+    while !rest.is_empty() {
+        let meaning = tongue.meaning(rest, false).unwrap_or(Meaning { length: 1, ..Meaning::default() });
+        reason.roles = reason.roles.with(meaning.roles);
+        let taken = reason.take(rest, meaning, has_rule_name).unwrap_or_else(|| {
+            spare.push((rest[..meaning.length].join(" "), meaning));
+            meaning.length
+        });
+        rest = &rest[taken..];
+    }
+    reason.spare_words = spare.iter().filter(|(word, _)| word.len() > 1).map(|(_, meaning)| meaning.length).sum();
+    // A letter in brackets is no word, so it must lead to a line.
+    let bracketed: HashSet<Label> =
+        text.match_indices(['(', '[']).filter_map(|(start, _)| Some(label(&text[start..]).ok()?.1)).collect();
+    for citation in &mut reason.others {
+        if let Citation::Perhaps(tag @ Label::Tag([_, 0 | b'i' | b'v' | b'x', ..])) = *citation
+            && !PREMISE_TAGS.contains(&tag)
+            && bracketed.contains(&tag)
         {
-            (word, reason.is_guessed) = (format!("rdfs{number}"), true);
-        }
-        if ELSEWHERE.contains(&word.as_str()) {
-            words.next();
-        }
-        let is_question = is_question_word(word.trim_end_matches(|c: char| c.is_ascii_digit()))
-            && (word.ends_with(|c: char| c.is_ascii_digit()) || words.peek().is_some_and(is_number));
-        if is_question || EARLIER.contains(&word.as_str()) {
-            reason.refers_back = true;
-            while words.next_if(is_number).is_some() {}
-            continue;
-        }
-        reason.others.extend(Label::tag(&word).map(Citation::Perhaps));
-        reason.others.extend(["above", "previous", "preceding"].contains(&word.as_str()).then_some(Citation::Above));
-        let family = word.trim_end_matches(|c: char| c.is_ascii_digit());
-        match (word.parse(), family) {
-            (Ok(number), _) => reason.numbers.push(number),
-            (_, "l" | "line" | "step") if family != word => reason.numbers.extend(word[family.len()..].parse::<u32>()),
-            (_, "p") => others.push("p".to_owned()),
-            (_, "rdfs" | "rdf" | "se" | "ext" | "rdfd") if family != word => {
-                reason.rules.push((word.clone(), rules_named(&word)))
-            }
-            _ if matches!(word.as_str(), "lg" | "gl" | "rdfax" | "rdfsax")
-                || word.contains(|c: char| c.is_ascii_digit()) && !rules_named(&word).is_empty() =>
-            {
-                reason.rules.push((word.clone(), rules_named(&word)));
-            }
-            _ => others.push(word),
+            *citation = Citation::Line(tag);
         }
     }
-    reason.spare_words = others.iter().filter(|word| word.len() > 1).count();
     reason.rules.dedup_by(|a, b| a.1 == b.1);
     if reason.rules.is_empty() {
-        reason.rules.extend(in_words(&mut others));
+        reason.name_rule_in_words(&spare);
     }
-    reason.foreign_words = others.iter().filter(|word| Label::tag(word).is_none() && !is_connective(word)).count();
+    let names_a_rule =
+        |rules: &[Rule]| reason.rules.iter().any(|(_, named)| named.iter().any(|rule| rules.contains(rule)));
+    let is_explained = |word: &str, meaning: &Meaning| {
+        let is_other_name = names_a_rule(meaning.rules) || names_a_rule(&rules_named(word));
+        Label::tag(word).is_some() || meaning.roles.has(CONNECTIVES) || is_other_name
+    };
+    let left: Vec<String> =
+        spare.into_iter().filter(|(word, meaning)| !is_explained(word, meaning)).map(|(word, _)| word).collect();
+    reason.unexplained.extend(left);
     reason
 }
 
-/// A rule that is named in ordinary words. These count only where no rule is named by number.
-fn in_words(words: &mut Vec<String>) -> Option<(String, Vec<Rule>)> {
-    if words.is_empty() {
-        return None;
-    }
-    let phrases = PHRASES.iter().flat_map(|&(names, rules)| names.split('|').map(move |name| (name, rules)));
-    for (name, rules) in
-        phrases.filter(|(name, _)| words.iter().any(|word| name.starts_with(word.as_str()))).collect::<Vec<_>>()
-    {
-        if take_phrase(words, &name.split(' ').map(str::to_owned).collect::<Vec<_>>()) {
-            return Some((name.to_owned(), rules.to_vec()));
+/// Whether the word and a number make the name of a rule.
+pub fn is_rule_family(word: &str) -> bool {
+    matches!(word, "rdfs" | "rdf" | "se" | "ext" | "rdfd" | "grdfd")
+}
+
+impl Reason {
+    /// Takes a rule or a citation off the start of the words, and says how many words that was.
+    fn take(&mut self, words: &[String], meaning: Meaning, has_rule_name: bool) -> Option<usize> {
+        let (word, next) = (&words[0], words.get(meaning.length).map_or("", String::as_str));
+        let family = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        let mut rule = |name: String| self.rules.push((name.clone(), rules_named(&name)));
+        if is_rule_family(word) && meaning.length == 1 && (is_number(next) || matches!(next, "ax" | "d1" | "d2")) {
+            rule(format!("{word}{next}"));
+            return Some(2);
         }
+        if meaning.roles.has(Role::Rule) && !has_rule_name && is_number(next) {
+            rule(format!("rdfs{next}"));
+            self.is_guessed = true;
+            return Some(meaning.length + 1);
+        }
+        let is_numbered_rule = family != word && is_rule_family(family)
+            || word.contains(|c: char| c.is_ascii_digit()) && !rules_named(word).is_empty();
+        if is_numbered_rule || matches!(word.as_str(), "lg" | "gl" | "rdfax" | "rdfsax") {
+            rule(word.clone());
+            return Some(1);
+        }
+        if meaning.roles.has(Role::Elsewhere) {
+            self.unexplained.push(word.clone());
+            return Some((meaning.length + 1).min(words.len()));
+        }
+        // "In answer 2" points to it, where "Answer: 2" does not.
+        let is_answer = meaning.roles.has(Role::Answer) && self.roles.has([Role::In, Role::AwaitsMore]);
+        let is_question = (is_answer || meaning.roles.has([Role::Question, Role::Part])) && is_number(next)
+            || family != word && crate::language::is(family, Role::Question);
+        if is_question || meaning.roles.has(Role::Earlier) {
+            self.refers_back = true;
+            return Some(meaning.length + words[meaning.length..].iter().take_while(|word| is_number(word)).count());
+        }
+        self.others.extend(Label::tag(word).filter(|_| meaning.length == 1).map(Citation::Perhaps));
+        self.others.extend(meaning.roles.has(Role::Above).then_some(Citation::Above));
+        let is_line = family.is_empty() || family == "l" || family != word && crate::language::is(family, Role::Line);
+        self.numbers.push(word[family.len()..].parse().ok().filter(|_| is_line)?);
+        Some(1)
     }
-    words
-        .iter()
-        .map(|word| (rules_named(word), word.clone()))
-        .find(|(rules, _)| !rules.is_empty())
-        .map(|(rules, word)| (word, rules))
+
+    /// Finds a rule that is named in ordinary words. The fullest name counts, and a rule before the premise.
+    fn name_rule_in_words(&mut self, spare: &[(String, Meaning)]) {
+        let rules_of = |(word, meaning): &(String, Meaning)| match meaning.rules {
+            // `P1` is the first premise.
+            [] if word.strip_prefix('p').is_some_and(is_number) => vec![Rule::Premise],
+            [] => rules_named(word),
+            rules => rules.to_vec(),
+        };
+        let named = spare.iter().enumerate().map(|(place, found)| (place, found, rules_of(found)));
+        let best = named.filter(|(.., rules)| !rules.is_empty()).rev().max_by_key(|(_, (_, meaning), rules)| {
+            (!rules.contains(&Rule::Premise), meaning.length, meaning.roles.has(Role::Given))
+        });
+        let Some((place, (name, meaning), mut rules)) = best else { return };
+        // "Subclass (transitivity)" names the rule that both words fit.
+        for (_, other) in spare {
+            if rules.iter().any(|rule| other.rules.contains(rule)) {
+                rules.retain(|rule| other.rules.contains(rule));
+            }
+        }
+        let is_at = |place: Option<usize>, roles: Roles| {
+            place.and_then(|at| spare.get(at)).is_some_and(|(_, own)| own.roles.has(roles))
+        };
+        let is_introduced =
+            is_at(place.checked_sub(1), Role::Means.into()) || self.roles.has(Role::Rule) || spare.len() == 1;
+        self.is_offhand = meaning.length == 1 && !is_introduced;
+        let name = if meaning.rules.is_empty() && rules == [Rule::Premise] { "p" } else { name };
+        self.rules.push((name.to_owned(), rules));
+    }
 }
 
 /// Removes the phrase from the words, if it is there.

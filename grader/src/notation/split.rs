@@ -1,22 +1,19 @@
-//! Cuts a line that holds several steps, as a paragraph does.
+//! Cuts a line that holds several numbered steps.
 
 use super::flow::Fragment;
 use super::label::{Label, label};
 use super::reason::reason;
-use super::scan::{leading_triples, quoted_triples};
+use super::scan::leading_triples;
 use super::wrap;
 use crate::exercise::Lexicon;
 
 /// A longer line is not searched for steps that run together.
 const LONGEST_PARAGRAPH: usize = 10_000;
 
-/// A shorter line is one step, whatever its punctuation.
-const SHORTEST_PARAGRAPH: usize = 90;
-
-/// Cuts the fragment after its first step or sentence, if more follow, and returns the rest.
+/// Cuts the fragment after its first step, if more follow, and returns the rest.
 pub fn split_off_rest(fragment: &mut Fragment, lexicon: &Lexicon) -> Option<Fragment> {
     let text = fragment.text.as_str();
-    let start = next_number(text, lexicon).or_else(|| next_sentence(text, lexicon))?;
+    let start = next_number(text, lexicon)?;
     let is_after_lead = leading_triples(label(text).map_or(text, |(body, _)| body), lexicon).is_none();
     let next = Fragment {
         text: text[start..].to_owned(),
@@ -28,24 +25,6 @@ pub fn split_off_rest(fragment: &mut Fragment, lexicon: &Lexicon) -> Option<Frag
     };
     fragment.text.truncate(start - 1);
     Some(next)
-}
-
-/// Where the second sentence starts, in a paragraph that applies a rule to triples.
-fn next_sentence(text: &str, lexicon: &Lexicon) -> Option<usize> {
-    let body = label(text).map_or(text, |(body, _)| body);
-    let infers =
-        |part: &str| reason(part, &lexicon.aliases).has_numbered_rule() && !quoted_triples(part, lexicon).is_empty();
-    if !(SHORTEST_PARAGRAPH..LONGEST_PARAGRAPH).contains(&text.len()) || leading_triples(body, lexicon).is_some() {
-        return None;
-    }
-    let is_outside_string = |&end: &usize| body[..end].matches('"').count().is_multiple_of(2);
-    let stops =
-        body.match_indices(". ").map(|(stop, _)| stop + 2).filter(|&end| body[end..].starts_with(char::is_uppercase));
-    let joints = [", and ", " and then ", "; then "].into_iter().flat_map(|joint| body.match_indices(joint));
-    let joints =
-        joints.map(|(at, joint)| at + joint.len()).take(8).filter(|&end| infers(&body[..end]) && infers(&body[end..]));
-    let end = stops.chain(joints).filter(is_outside_string).min().filter(|_| infers(body))?;
-    Some(text.len() - body.len() + end)
 }
 
 /// Where the next number of a derivation stands inside the text.
@@ -60,12 +39,12 @@ fn next_number(text: &str, lexicon: &Lexicon) -> Option<usize> {
         };
         let is_punctuated = rest.split(' ').next().is_some_and(|first| first.ends_with(['.', ')']));
         let follows_own = matches!(own, Some(Label::Number(own)) if own.checked_add(1) == Some(number));
-        let is_citation = before.ends_with(',') || before.ends_with(" and") || before.ends_with(" on");
-        let is_first = number == 1 && reason(before, &lexicon.aliases).rules.is_empty();
+        let is_citation = before.ends_with(',') || wrap::awaits_more(before);
+        let is_first = || number == 1 && reason(before, lexicon).rules.is_empty();
         // The step may wrap anywhere, even straight after its number.
         let is_cut_short = follows_own && rest.starts_with('(') && wrap::is_only_names(body, lexicon);
         let has_triple = leading_triples(body, lexicon).is_some();
-        is_punctuated && !is_citation && (follows_own || is_first) && (has_triple || is_cut_short)
+        is_punctuated && !is_citation && (has_triple || is_cut_short) && (follows_own || is_first())
     };
     let gaps = text.match_indices(' ').map(|(gap, _)| gap + 1).take_while(|_| text.len() <= LONGEST_PARAGRAPH);
     gaps.into_iter().find(starts_step)

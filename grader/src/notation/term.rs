@@ -1,10 +1,11 @@
 //! Terms and triples as written, in Turtle's notation or that of description logic.
 
 use crate::exercise::local_name;
+use crate::language::{self, Role, Roles};
 use nom::branch::alt;
 use nom::bytes::complete::tag;
 use nom::character::complete::{char, one_of, space0};
-use nom::combinator::{opt, verify};
+use nom::combinator::{map_opt, opt, verify};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use warrant_format::internal::limits;
@@ -155,12 +156,44 @@ pub fn triple(input: &str) -> Parsed<'_, RawTriple> {
     let comma = || spaced(opt(char(',')));
     let in_brackets = delimited(spaced(one_of("(⟨<")), (term, comma(), term, comma(), term), spaced(one_of(")⟩>")));
     let inclusion = (term, spaced(alt((tag("⊑"), tag("<=")))), term).map(|(s, _, o)| [s, Raw::bare("⊑"), o]);
-    let membership =
-        (term, spaced(alt((tag("∈"), tag("is a "), tag("is an ")))), term).map(|(s, _, o)| [s, Raw::bare("a"), o]);
+    let membership = (term, spaced(tag("∈")), term).map(|(s, _, o)| [s, Raw::bare("a"), o]);
     // A table may give each term a cell.
     let cell = || spaced(opt(char('|')));
     let plain = (term, cell(), term, cell(), term);
-    alt((applied, inclusion, membership, alt((plain, in_brackets)).map(|(s, _, p, _, o)| [s, p, o]))).parse(input)
+    let in_order = alt((plain, in_brackets)).map(|(s, _, p, _, o)| [s, p, o]);
+    alt((applied, inclusion, membership, in_words, in_order)).parse(input)
+}
+
+/// The phrases that stand for a built-in predicate between its subject and its object, and those that stand first.
+const INFIXES: [(Role, &str); 5] = [
+    (Role::IsA, "a"),
+    (Role::IsSubclassOf, "sc"),
+    (Role::IsSubpropertyOf, "sp"),
+    (Role::HasDomain, "dom"),
+    (Role::HasRange, "rg"),
+];
+const OPENINGS: [(Role, &str); 2] = [(Role::DomainOf, "dom"), (Role::RangeOf, "rg")];
+
+/// A word or a phrase of any language that has one of the roles.
+pub fn phrase<'a>(roles: impl Into<Roles>) -> impl Fn(&'a str) -> Parsed<'a, Roles> {
+    let roles = roles.into();
+    move |input| match language::strip_phrase(input, roles) {
+        Some((found, rest)) if !rest.starts_with(':') || rest[1..].starts_with(' ') => Ok((rest, found)),
+        _ => fail(),
+    }
+}
+
+/// `x is a C`, `C is a subclass of D`, or `the range of p is C`.
+fn in_words(input: &str) -> Parsed<'_, RawTriple> {
+    let predicate = |table: &'static [(Role, &str)]| {
+        let roles = table.iter().fold(Roles::default(), |roles, &(role, _)| roles.with(role));
+        map_opt(phrase(roles), |found: Roles| {
+            table.iter().find(|(role, _)| found.has(*role)).map(|(_, word)| Raw::bare(word))
+        })
+    };
+    let infixed = (term, predicate(&INFIXES), term).map(|(s, p, o)| [s, p, o]);
+    let opened = (predicate(&OPENINGS), term, phrase(Role::Is), term).map(|(p, s, _, o)| [s, p, o]);
+    alt((infixed, opened)).parse(input)
 }
 
 /// `C(x)`, `p(x, y)`, `dom(p, C)` or `rg(p, C)`.

@@ -29,12 +29,23 @@ const COMPOUND_SIGNS: &[(&str, &str)] = &[
 /// What starts an item of a list that is not numbered, or a row of a table.
 const BULLETS: [&str; 12] = ["- ", "+ ", "* ", "• ", "◦ ", "▪ ", "● ", "○ ", "· ", "× ", "| ", "\u{F0B7}"];
 
+/// How many groups may be open inside a superscript or a subscript.
+const SCRIPT_DEPTH: usize = 8;
+
 /// A line without its markup.
 #[derive(Clone, Debug, Default)]
 pub struct Tidied {
     pub text: String,
     /// Whether it starts an item of a list or a row of a table, and so continues no other line.
     pub has_bullet: bool,
+}
+
+/// The line without the data of its inline pictures. The document has marked the line as doubtful.
+pub fn without_pictures(line: &str) -> String {
+    let mut parts = line.split("data:image/");
+    let first = parts.next().unwrap_or_default();
+    let after_data = |part| str::find(part, [')', '"', '\'', '>']).map_or("", |end| &part[end..]);
+    std::iter::once(first).chain(parts.map(after_data)).collect()
 }
 
 pub fn tidy(line: &str) -> Tidied {
@@ -53,6 +64,7 @@ pub fn tidy(line: &str) -> Tidied {
         groups: Vec::new(),
         expected: None,
         has_closer: true,
+        last_ticks: line.rfind("''").map(|start| line.len() - start),
         fraction: None,
         backslash_subtracts: !is_latex && line.contains(['=', '|']),
     };
@@ -90,6 +102,8 @@ struct Tidier {
     expected: Option<Group>,
     /// False once a quotation mark has gone unclosed, which saves looking again for each later one.
     has_closer: bool,
+    /// How far from the line's end its last `''` starts, which closes a quotation in LaTeX.
+    last_ticks: Option<usize>,
     /// How many braces were open at a `\frac`, whose first group holds premises and whose second a conclusion.
     fraction: Option<usize>,
     backslash_subtracts: bool,
@@ -119,14 +133,18 @@ impl Tidier {
                 self.out.push(c);
                 self.expected = Some(Group::Script);
             }
-            ' ' if self.groups.contains(&Group::Script) => {}
+            ' ' if self.groups.iter().rev().take(SCRIPT_DEPTH).any(|&group| group == Group::Script) => {}
             '*' if self.out.ends_with(' ') && rest.starts_with(' ') => self.out.push('×'),
-            '$' | '`' | '*' | '\u{200B}' | '\u{FEFF}' | '\u{AD}' | '\u{2060}' => {}
+            '$' | '`' | '*' | '\u{FE0F}' | '\u{200B}' | '\u{FEFF}' | '\u{AD}' | '\u{2060}' => {}
             '–' | '—' if rest.starts_with(':') && !rest.starts_with(": ") => self.out.push('-'),
             '–' | '—' => self.out.push_str(" - "),
             'ᴵ' | 'ᶦ' => self.out.push_str("^I"),
             'ᴹ' => self.out.push_str("^M"),
             'ᴶ' => self.out.push_str("^J"),
+            // A digit in a key cap is a label, and other emoji are decoration.
+            '\u{20E3}' => self.out.push('.'),
+            '\u{1F300}'..='\u{1FAFF}' if plain(c) == c => {}
+            '①'..='⑳' => self.out += &format!("({})", c as u32 - '①' as u32 + 1),
             '²' => self.out.push_str("^2"),
             '\u{FB00}'..='\u{FB04}' => self.out.push_str(["ff", "fi", "fl", "ffi", "ffl"][c as usize - 0xFB00]),
             _ => self.out.push(plain(c)),
@@ -168,16 +186,20 @@ impl Tidier {
         let (inside, closers): (&str, &[&str]) =
             match OPENING_QUOTES.iter().find_map(|mark| Some((*mark, text.strip_prefix(mark)?))) {
                 _ if !self.has_closer => return None,
-                Some(("``", inside)) if inside.contains("''") => (inside, &["''"]),
+                Some(("``", inside)) if self.last_ticks.is_some_and(|after| after <= inside.len()) => (inside, &["''"]),
                 Some(("``", _)) => return None,
                 Some(("\"", inside)) if inside.contains('"') => (inside, &["\""]),
                 Some((_, inside)) => (inside, &["”", "“", "»", "\""]),
                 None => (text.strip_prefix(['\'', '‘']).filter(|_| starts_word)?, &["'", "’"]),
             };
+        // French sets its quotation marks off with spaces.
+        let is_spaced = text.starts_with('«');
+        let inside = if is_spaced { inside.trim_start() } else { inside };
         let (mut characters, start) = (inside.char_indices(), self.out.len());
         self.out.push('"');
         while let Some((index, c)) = characters.next() {
             if let Some(rest) = closers.iter().find_map(|closer| inside[index..].strip_prefix(closer)) {
+                self.out.truncate(if is_spaced { self.out.trim_end().len() } else { self.out.len() });
                 self.out.push('"');
                 return Some(rest);
             }

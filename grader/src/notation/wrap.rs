@@ -1,6 +1,5 @@
 //! Decides whether the next line of a file carries on the present one.
 
-use super::Item;
 use super::flow::{Fragment, LONGEST_LINE};
 use super::label::label;
 use super::marker::marker;
@@ -8,11 +7,13 @@ use super::reason::reason;
 use super::scan::leading_triples;
 use super::step::is_known;
 use super::term::{Raw, term};
+use super::{Item, Reading};
 use crate::exercise::Lexicon;
+use crate::language::{self, Role};
 use std::collections::VecDeque;
 
-/// How many lines of the file one line of an answer may run over.
-pub const MOST_LINES: usize = 200;
+/// How many lines of the file one set may run over.
+const MOST_LINES: usize = 200;
 
 const OPERATORS: [char; 4] = ['∪', '∩', '∖', '×'];
 
@@ -55,7 +56,7 @@ fn open_brackets(text: &str) -> isize {
 fn lines_to_closing_bracket(text: &str, waiting: &VecDeque<Fragment>) -> Option<usize> {
     let mut open = if text.contains(['{', '[']) { open_brackets(text) } else { 0 };
     let mut length = text.len();
-    for (next, count) in waiting.iter().take(MOST_LINES).zip(1..).take_while(|_| text.contains(['{', '['])) {
+    for (next, count) in waiting.iter().take(MOST_LINES).zip(1..) {
         length += next.text.len();
         let starts_anew = next.text.contains('=') && !next.text.contains('→') || next.heading.is_some();
         if open <= 0 || starts_anew || next.settled.is_some() || length > LONGEST_LINE {
@@ -79,7 +80,9 @@ pub fn is_only_names(text: &str, lexicon: &Lexicon) -> bool {
 fn continues(fragment: &Fragment, item: &Item, next: &Fragment, lexicon: &Lexicon) -> bool {
     let (text, is_adjacent) = (fragment.text.as_str(), next.positions.start == fragment.positions.end);
     // The dash before a reason looks like a bullet when it starts a line.
-    let lacks_rule = matches!(item, Item::Step(step) if step.rules.is_empty());
+    let is_own_item = next.indent < fragment.indent
+        || language::strip_phrase(&next.text, Role::Rule).is_some_and(|(_, rest)| rest.starts_with(':'));
+    let lacks_rule = matches!(item, Item::Step(step) if step.rules.is_empty()) && !is_own_item;
     if next.settled.is_some() || next.has_bullet && !lacks_rule || text.len() + next.text.len() > LONGEST_LINE {
         return false;
     }
@@ -104,8 +107,7 @@ fn continues(fragment: &Fragment, item: &Item, next: &Fragment, lexicon: &Lexico
     }
     match item {
         Item::Step(step) => {
-            let awaits_more =
-                text.ends_with([',', '-', '(']) || [" and", " on", " from"].iter().any(|end| text.ends_with(end));
+            let awaits_more = text.ends_with([',', '-', '(']) || awaits_more(text);
             let may_wrap = awaits_more || fragment.is_full || step.rules.is_empty() && !next.text.ends_with(':');
             // A bar, a page number or the next label is no reason, however like one it looks.
             let is_number = marker(&next.text, false, 0).is_some() && !awaits_more;
@@ -114,7 +116,7 @@ fn continues(fragment: &Fragment, item: &Item, next: &Fragment, lexicon: &Lexico
             // A sentence may start with a triple.
             let is_sentence = fragment.is_full
                 && !step.has_reason()
-                && matches!(Item::read(&next.text, lexicon), Item::Prose)
+                && matches!(Reading::of(&next.text, lexicon).item, Item::Prose)
                 && next.text.starts_with(char::is_lowercase);
             (is_statement_open || is_sentence) && !is_number && !next.has_bullet
                 || (may_wrap || is_indented_citation) && !is_number && is_rest_of_reason(&next.text, lexicon)
@@ -123,10 +125,13 @@ fn continues(fragment: &Fragment, item: &Item, next: &Fragment, lexicon: &Lexico
         _ if starts_a_step(fragment, lexicon) => {
             leading_triples(&next.text, lexicon).is_none() || fragment.is_cut || is_completed(text, next, lexicon)
         }
+        Item::Equations(_) if is_adjacent && (text.ends_with(',') || awaits_more(text)) => {
+            matches!(Reading::of(&next.text, lexicon).item, Item::Prose)
+        }
         // The lines of a paragraph are read together, so that a triple which a line happens to start with is no step.
         Item::Prose | Item::Equations(_) if is_adjacent && !text.ends_with(['.', ':', '!', '?']) => {
             let is_paragraph = matches!(item, Item::Prose) && text.split(' ').count() > 6;
-            match Item::read(&next.text, lexicon) {
+            match Reading::of(&next.text, lexicon).item {
                 Item::Step(step) => fragment.is_full && !step.has_reason(),
                 Item::Prose => fragment.is_full || is_paragraph && next.text.starts_with(char::is_lowercase),
                 _ => fragment.is_full && (is_paragraph || next.text.starts_with(char::is_lowercase) && !is_equation),
@@ -134,6 +139,15 @@ fn continues(fragment: &Fragment, item: &Item, next: &Fragment, lexicon: &Lexico
         }
         _ => false,
     }
+}
+
+fn last_word(text: &str) -> &str {
+    text.rsplit(' ').next().unwrap_or_default()
+}
+
+/// Whether the text ends in a word such as "from". A single letter may as well be an element or a label.
+pub fn awaits_more(text: &str) -> bool {
+    last_word(text).len() > 1 && language::is(last_word(text), Role::AwaitsMore)
 }
 
 /// Whether the fragment is a step that breaks off before its triple ends.
@@ -155,7 +169,7 @@ fn is_rest_of_reason(text: &str, lexicon: &Lexicon) -> bool {
         .map(|(start, _)| start)
         .find(|&start| label(&text[start + 1..]).is_ok_and(|(body, _)| leading_triples(body, lexicon).is_some()));
     let own = &text[..next_step.unwrap_or(text.len())];
-    let announces = ["gives", "get", "yields", "have", "obtain"].iter().any(|verb| own.ends_with(verb));
+    let announces = language::is(last_word(own), [Role::Gives, Role::Concludes]);
     let is_bar = own.starts_with("---") || own.starts_with("___");
-    !announces && !is_bar && !own.contains(['=', '⊨', '⊭']) && reason(own, &lexicon.aliases).stands_alone()
+    !announces && !is_bar && !own.contains(['=', '⊨', '⊭']) && reason(own, lexicon).stands_alone()
 }

@@ -4,7 +4,7 @@ use crate::exercise::{Exercise, Lexicon};
 use crate::notation::{self, Line};
 use crate::submission::Submission;
 use std::ops::Range;
-use warrant_documents::{Document, is_fence, read_pdf};
+use warrant_documents::{Document, is_fence};
 
 /// The extension settles that the text is read as Markdown, whatever is in it.
 const FILE_NAME: &str = "answers.md";
@@ -37,11 +37,7 @@ impl HandIn {
 
     /// The files as `grade` reads them.
     pub fn submission(&self, own_premise: Option<(&str, &str)>) -> Submission {
-        let mut submission = Submission::default();
-        match Document::read(FILE_NAME, self.text.clone().into_bytes(), read_pdf) {
-            Ok(document) => submission.documents.push(document),
-            Err(why) => submission.problems.push(format!("{FILE_NAME}: {why}")),
-        }
+        let mut submission = Submission::of_file(FILE_NAME, self.text.clone().into_bytes());
         submission.graphs.extend(own_premise.map(|(name, text)| (name.to_owned(), text.into())));
         submission
     }

@@ -59,7 +59,7 @@ impl Margin {
             steps.entry(step.line).or_default().push(step);
         }
         for line in &trace.lines {
-            match derivation.zip(line.step().and_then(|_| steps.get(&line.number))) {
+            match derivation.zip(steps.get(&line.number)) {
                 Some((derivation, steps)) => {
                     for step in steps {
                         let status = if step.is_established { LineStatus::Holds } else { LineStatus::Doubtful };

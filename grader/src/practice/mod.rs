@@ -8,10 +8,12 @@ mod lines;
 mod marking;
 mod reading;
 mod sheet;
+mod transcript;
 
 pub use lines::{LineStatus, MarkedLine};
 pub use marking::{AnswerStatus, MarkedQuestion, Marking};
 pub use sheet::{AllowedRule, QuestionSheet, SheetQuestion};
+pub use transcript::transcript;
 
 use crate::exercise::{Exercise, Graphs, file_name};
 use crate::report::digest;

@@ -45,7 +45,9 @@ pub fn of_line(line: &Line, trace: &Trace) -> String {
         Item::Unreadable(Lookalike::Equation) => "something like an equation".to_owned(),
         Item::Unreadable(Lookalike::Anything) => "something that cannot be read".to_owned(),
         Item::Restated => "a copy of the question".to_owned(),
-        Item::Prose | Item::Comment => of_prose(&line.text, trace.verdict).to_owned(),
+        Item::Prose | Item::Comment => of_prose(line, trace.verdict).to_owned(),
+        Item::PartOfStep => "part of the step under it".to_owned(),
+        Item::TableHead => "the head of a table".to_owned(),
     };
     printable(&words).into_owned()
 }
@@ -57,10 +59,8 @@ fn of_mention(step: &Step) -> String {
 }
 
 /// A line counts as the verdict only if the whole answer was read as giving that one.
-fn of_prose(text: &str, verdict: Option<Stance>) -> &'static str {
-    let mut verdicts = Verdicts::default();
-    verdicts.read(text, &|_| false);
-    match verdicts.stance().filter(|&stance| Some(stance) == verdict) {
+fn of_prose(line: &Line, verdict: Option<Stance>) -> &'static str {
+    match Verdicts::of(&line.clauses).stance().filter(|&stance| Some(stance) == verdict) {
         Some(Stance::Yes) => "the verdict yes",
         Some(Stance::No) => "the verdict no",
         Some(Stance::Underivable) => "the verdict that it follows, but cannot be derived",

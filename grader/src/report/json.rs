@@ -43,6 +43,7 @@ impl Report {
             "question": mark.label, "score": mark.score, "max_score": mark.max_score, "status": mark.status(),
             "notes": mark.notes.iter().map(note).collect::<Vec<_>>(),
             "proposed": mark.proposed, "verdict": verdict(mark),
+            "reviewed_with": mark.reviewed_with,
             "reviewed": mark.comment().is_some(), "comment": mark.comment().filter(|comment| !comment.is_empty()),
         })
     }

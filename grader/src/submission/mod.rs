@@ -3,7 +3,7 @@
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use warrant_documents::Document;
+use warrant_documents::{Document, read_pdf};
 use warrant_format::Source;
 
 /// Whether the name is that of an RDF file.
@@ -72,6 +72,14 @@ impl Submission {
         let student = Student { name: name.to_owned(), path: name.to_owned(), ..Student::default() };
         let originals = vec![Original { document: Some(0), ..Original::new(name, text.as_bytes()) }];
         Self { student, documents: vec![Document::of_text(name, text)], originals, ..Self::default() }
+    }
+
+    /// One file, read in this process.
+    pub fn of_file(name: &str, bytes: Vec<u8>) -> Self {
+        match Document::read(name, bytes, read_pdf) {
+            Ok(document) => Self { documents: vec![document], ..Self::default() },
+            Err(why) => Self { problems: vec![format!("{name}: {why}")], ..Self::default() },
+        }
     }
 
     /// The graph with this file name or, since students rename files, the only one that there is.

@@ -140,3 +140,20 @@ fn a_fault_in_a_file_without_lines_is_placed_by_page_and_quotation() -> Outcome 
     assert_eq!(report["questions"][0]["proposed"], report["questions"][0]["score"]);
     Ok(())
 }
+
+#[test]
+fn a_students_graph_that_does_not_parse_is_named_once_with_its_place() -> Outcome {
+    let exercise = "submitted_premise = 'mine.ttl'\npremise_text = '@prefix : <a:> . :a a :C .'\n\
+        [[question]]\ngoal = ':a a :D'\n[[question]]\ngoal = ':a a :E'";
+    let files = [
+        ("exercise.toml", exercise.into()),
+        ("in/ann/own.ttl", "@prefix : <a:> .\n:C rdfs:subClassOf :D .".into()),
+        ("in/ann/answers.txt", support::right()),
+    ];
+    let report = support::json_of(&files, "in --format json")?;
+    let (first, second) = (&report["questions"][0], &report["questions"][1]);
+    assert_eq!([&first["score"], &first["proposed"], &second["proposed"]], [0.0, 1.0, 0.0]);
+    assert_eq!([&first["status"], &second["status"], &second["reviewed_with"]], ["needs-review", "needs-review", "1"]);
+    assert_eq!(report.to_string().matches("own.ttl, line 2, column 4").count(), 1, "{report}");
+    Ok(())
+}

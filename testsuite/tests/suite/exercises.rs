@@ -120,7 +120,9 @@ fn a_reused_interpretation_is_taken_with_its_changes_or_goes_to_review() {
         ("As in question 1, except C = {}", "premise-false"),
         ("Like I1, but with C^I = {1, 2}.", ""),
         ("I1 but with C empty.", "6:ambiguous"),
-        ("Unlike in question 1, I could not find one.", "no-evidence"),
+        ("Unlike before, I could not find one.", "no-evidence"),
+        // Words that give up and name another question may take that answer back.
+        ("Unlike in question 1, I could not find one.", "ambiguous no-evidence"),
         ("I1 is not a model, so use I2.", "ambiguous"),
     ] {
         let text = format!("[1]\nΔ^I1 = {{1, 2}}\na^I1 = 1\nC^I1 = {{1}}\n[2]\n{second}");

@@ -2,11 +2,11 @@
 
 use super::step::BadCitation;
 use super::{Entries, Judge, RECENT_LINES, numbers};
+use crate::judge::Cause;
 use crate::judge::diagnosis::orders;
 use crate::judge::goal::{self, Reach};
 use crate::judge::matching::Mapping;
 use crate::judge::resolve::Entry;
-use crate::judge::{Cause, mapping};
 use crate::notation::Label;
 use hashbrown::HashMap;
 use warrant_format::internal::certificate::{Ending, Hypothesis, Proof, Rule};
@@ -65,14 +65,12 @@ impl Judge<'_> {
         Ending::Cases(numbers(&positions), branches)
     }
 
-    /// The lines state an instance of the goal. That is enough if the answer speaks of the mapping, or the goal's blank
+    /// The lines state an instance of the goal, and no mapping that gives it. That is enough only if the goal's blank
     /// nodes have no labels to speak of.
     pub(super) fn judge_instance(&mut self, nodes: &[Term], is_misstated: bool) {
-        let label = |&node: &Term| match self.problem.terms.kind(node) {
-            TermKind::Blank(label) => label.split_once('.').map(|(_, own)| own),
-            _ => None,
-        };
-        let labels: Vec<&str> = nodes.iter().filter_map(label).collect();
+        let has_label =
+            |&node: &Term| matches!(self.problem.terms.kind(node), TermKind::Blank(label) if label.contains('.'));
+        let has_labels = nodes.iter().any(has_label);
         let generalises = self
             .answer
             .own
@@ -84,21 +82,21 @@ impl Judge<'_> {
             self.findings.review(None, Cause::GoalNotReached, why);
         } else if generalises {
             self.findings.fault(None, Cause::GoalNotReached, why);
-        } else if is_misstated || !labels.is_empty() && !mapping::is_mentioned(self.answer.own.lines, &labels) {
+        } else if is_misstated || has_labels {
             self.findings.is_likely_right = self.findings.faults.is_empty();
             self.findings.review(None, Cause::GoalNotReached, why);
         }
     }
 
     /// Looks for the goal among the lines. Its blank nodes may go by any labels.
-    pub(super) fn goal(&mut self, mut stated: Mapping) -> Ending {
+    pub(super) fn goal(&mut self, mut stated: Mapping, witnesses: &[Term]) -> Ending {
         let (goal, nodes) = (self.problem.goal_triples(), goal::blank_nodes(self.problem));
         // A line such as `_:1 ↦ :press` beside an se step only repeats the allocation.
         stated.retain(|node, _| nodes.contains(node));
         let available: Vec<Triple> = self.visible.iter().map(|&position| self.lines[position].triple).collect();
-        let (reach, matching) = goal::search(self.problem, &available, &stated);
+        let (reach, matching) = goal::search(self.problem, &available, &stated, witnesses);
         if reach == Reach::Instance {
-            self.judge_instance(&nodes, !stated.is_empty());
+            self.judge_instance(&nodes, !stated.is_empty() || !witnesses.is_empty());
         }
         let mut by_triple: HashMap<Triple, usize> = HashMap::new();
         for &position in &self.visible {

@@ -2,20 +2,24 @@
 
 mod ending;
 mod lemmas;
+mod narrative;
 mod step;
+mod told;
 mod trace;
 
 use super::answer::Answer;
 use super::diagnosis::Examiner;
 use super::matching::Mapping;
-use super::names::Remark;
-use super::resolve::{Entry, resolve};
-use super::{Cause, Findings, distance};
+use super::names::{Names, Remark};
+use super::resolve::{Entry, Resolved, Written, resolve};
+use super::{Cause, Fault, Findings, distance};
 use crate::exercise::Progress;
-use crate::notation::{Label, plain_words};
+use crate::language::Role;
+use crate::notation::{self, Label, Line};
 use hashbrown::{HashMap, HashSet};
-use lemmas::{earlier_tags, lemmas};
+use lemmas::{earlier_tags, lemmas, lines_shown_earlier};
 use std::iter::Peekable;
+use told::Told;
 use trace::{OwnStep, traced};
 use warrant_format::internal::CertificateData;
 use warrant_format::internal::ProblemData;
@@ -41,42 +45,71 @@ pub struct Judged {
     pub is_faulty: bool,
 }
 
+/// Judges the answer line by line.
 pub fn judge(answer: &Answer<'_>, findings: &mut Findings) -> Progress {
+    let by_lines = |uses_lemmas: bool, findings: &mut Findings| {
+        let mut names = answer.names();
+        let lemmas = if uses_lemmas { lemmas(answer, &mut names) } else { Vec::new() };
+        let resolved = resolve(answer.own.lines, &earlier_tags(answer), &mut names);
+        attempt(answer, &names, lemmas, resolved, findings)
+    };
     let mut alone = Findings { faults: findings.faults.clone(), ..Findings::default() };
-    let mut progress = attempt(answer, false, &mut alone);
+    let mut progress = by_lines(false, &mut alone);
     let leans_on_earlier = answer.own.steps().any(|step| step.refers_back)
         || alone.faults.iter().any(|fault| fault.cause == Cause::WrongCitation);
-    if !alone.faults.is_empty()
-        && leans_on_earlier
-        && answer.earlier.iter().any(|passage| passage.steps().next().is_some())
-    {
-        let leaning = attempt(answer, true, findings);
+    if !alone.faults.is_empty() && leans_on_earlier && !answer.earlier.iter().all(|passage| passage.lines.is_empty()) {
+        let leaning = by_lines(true, findings);
         let slips =
             |findings: &Findings| findings.faults.iter().filter(|fault| fault.cause == Cause::WrongCitation).count();
         if findings.faults.len() < alone.faults.len() || slips(findings) < slips(&alone) {
-            // Where borrowing a line does not mend a step, the student may have meant another.
-            findings.doubt(|fault| {
-                alone
-                    .faults
-                    .iter()
-                    .any(|old| old.line == fault.line && old.cause == Cause::WrongCitation && old.needs_review)
-            });
+            let is_doubtful =
+                |old: &&Fault| old.cause == Cause::WrongCitation && (old.needs_review || old.other_reading.is_some());
+            let doubtful: HashSet<Option<usize>> =
+                alone.faults.iter().filter(is_doubtful).map(|old| old.line).collect();
+            findings.admit("another line of an earlier answer may be meant", |fault| doubtful.contains(&fault.line));
             (progress, alone) = (leaning, std::mem::take(findings));
         }
     }
+    let lines = if alone.faults.is_empty() { HashSet::new() } else { lines_shown_earlier(answer) };
+    alone.admit("an earlier answer derives this", |fault| {
+        fault.cause == Cause::NotAPremise && fault.line.is_some_and(|line| lines.contains(&line))
+    });
     *findings = alone;
     progress
 }
 
-/// With `uses_lemmas`, the answer may build on the valid steps of earlier answers.
-fn attempt(answer: &Answer<'_>, uses_lemmas: bool, findings: &mut Findings) -> Progress {
-    let mut names = answer.names();
-    let lemmas = if uses_lemmas { lemmas(answer, &mut names) } else { Vec::new() };
-    let resolved = resolve(answer.own.lines, &earlier_tags(answer), &mut names);
-    let problem = &names.problem;
-    let is_clash_word = |word: &str| {
-        ["clash", "inconsisten", "contradict", "unsatisfiab"].iter().any(|stem| word.to_lowercase().starts_with(stem))
+/// What there is to say if the answer's sentences tell a derivation that the checker accepts. A fault on a line that is
+/// plainly a step stands, whatever the sentences say.
+pub fn as_told(answer: &Answer<'_>, by_lines: &Findings) -> Option<Findings> {
+    let is_plain_step = |line: &&Line| {
+        // A step without a number and without citations leaves open where its premises are.
+        let is_whole =
+            |step: &notation::Step| !step.rules.is_empty() && (step.label.is_some() || !step.infers() || step.cites());
+        line.is_plain() && line.step().is_some_and(is_whole)
     };
+    let plain: HashSet<usize> = answer.own.lines.iter().filter(is_plain_step).map(|line| line.number).collect();
+    let stands = |fault: &Fault| fault.line.is_some_and(|line| plain.contains(&line)) && fault.other_reading.is_none();
+    if answer.task.is_entailed() == Some(false) || by_lines.faults.iter().any(stands) {
+        return None;
+    }
+    let mut names = answer.names();
+    let told = Told::of(answer.own, &mut names)?;
+    let entries = narrative::entries(&told, answer.own.question, &names.problem)?;
+    let refers_back = told.sentences.iter().any(|sentence| sentence.refers_back);
+    let lemmas = if refers_back { lemmas(answer, &mut names) } else { Vec::new() };
+    let (resolved, mut findings) = (Resolved { entries, is_numbered: true, states_goal: false }, Findings::default());
+    (attempt(answer, &names, lemmas, resolved, &mut findings) == Progress::Complete).then_some(findings)
+}
+
+/// The answer may build on the valid steps among the lemmas.
+fn attempt(
+    answer: &Answer<'_>,
+    names: &Names<'_>,
+    lemmas: Vec<Vec<Written>>,
+    resolved: Resolved,
+    findings: &mut Findings,
+) -> Progress {
+    let problem = &names.problem;
     let own_label = |(_, entry): &(usize, Entry)| if let Entry::Step(step) = entry { step.label } else { None };
     let mut judge = Judge {
         answer,
@@ -89,7 +122,7 @@ fn attempt(answer: &Answer<'_>, uses_lemmas: bool, findings: &mut Findings) -> P
         all_labels: resolved.entries.iter().filter_map(own_label).collect(),
         unread: HashSet::new(),
         reached: Vec::new(),
-        mentions_clash: answer.own.speech().any(|line| plain_words(&line.text).any(is_clash_word)),
+        mentions_clash: answer.own.speech().any(|line| line.has(Role::Clash)),
         is_numbered: resolved.is_numbered,
         states_goal: resolved.states_goal,
         shown: HashMap::new(),
@@ -168,7 +201,7 @@ impl Judge<'_> {
 
     /// The whole derivation, or one case of it.
     fn block(&mut self, entries: &mut Entries, depth: usize) -> Proof {
-        let (mut steps, mut mapping, mut ending) = (Vec::new(), Mapping::new(), None);
+        let (mut steps, mut mapping, mut witnesses, mut ending) = (Vec::new(), Mapping::new(), Vec::new(), None);
         while let Some((line, entry)) =
             entries.next_if(|(_, entry)| !matches!(entry, Entry::Case(_) | Entry::EndOfCases))
         {
@@ -182,7 +215,11 @@ impl Judge<'_> {
                     self.own_steps.extend(self.answer.is_traced.then_some(OwnStep { line, written, position }));
                 }
                 Entry::Unread(label) => drop(self.unread.insert(label)),
-                Entry::Mapping(node, term) => drop(mapping.insert(node, term)),
+                Entry::Mapping(node, term) => {
+                    // A node that is given two terms is given none that counts.
+                    mapping.entry(node).and_modify(|old| *old = if *old == term { term } else { node }).or_insert(term);
+                }
+                Entry::Witness(term) => witnesses.push(term),
                 Entry::Clash(labels) if labels.is_empty() => self.mentions_clash = true,
                 Entry::Clash(labels) => ending = Some(self.clash(line, &labels)),
                 Entry::Cases(labels) if depth < limits::CASE_NESTING => {
@@ -191,7 +228,7 @@ impl Judge<'_> {
                 _ => self.findings.review(Some(line), Cause::Unreadable, "these cases are nested too deeply"),
             }
         }
-        Proof { steps, ending: ending.unwrap_or_else(|| self.goal(mapping)) }
+        Proof { steps, ending: ending.unwrap_or_else(|| self.goal(mapping, &witnesses)) }
     }
 
     fn record(&mut self, step: Step, is_gap: bool, is_faulty: bool, steps: &mut Vec<Step>) -> usize {

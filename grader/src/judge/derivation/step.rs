@@ -147,10 +147,12 @@ impl Judge<'_> {
         let (written, Diagnosis { mut fault, instance }) = self.best_reading(written, &cited, complaint);
         let cited = cited.concat();
         if let Some(fault) = &mut fault {
-            // Another way to count the lines, or a line that was missed, would give other citations.
             let is_counted =
                 fault.cause == Cause::WrongCitation && (instance.is_some() && !self.is_numbered || is_dangling);
-            fault.needs_review |= !written.is_plain || is_counted;
+            fault.other_reading = match () {
+                _ if !written.is_plain => Some("this line may not be meant as a step, or not as this one"),
+                _ => is_counted.then_some("the lines may be counted in another way, or one may have been missed"),
+            };
         }
         let is_inherited =
             |remark: &&Remark| cited.iter().any(|&position| self.lines[position].remarks.contains(remark));

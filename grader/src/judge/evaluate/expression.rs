@@ -2,6 +2,7 @@
 
 use super::{Evaluated, Evaluator, Member, Set, Stop, Subject, Value, stop};
 use crate::judge::Cause;
+use crate::language::{self, Role};
 use crate::notation::{Expression, Function, Operator, Raw};
 use warrant_format::internal::RegimeProperties;
 use warrant_format::internal::certificate::Element;
@@ -70,6 +71,7 @@ impl Evaluator<'_, '_> {
             match self.by_label.get(&label).copied() {
                 Some(element) => return Ok(Value::Element(element)),
                 None if label == "undefined" => return Ok(Value::Undefined),
+                None if self.is_word_for_empty(raw) => return Ok(Value::Set(Set::new())),
                 None if !self.is_declaring
                     && let Some(element) = self.element_written_otherwise(raw) =>
                 {
@@ -110,7 +112,10 @@ impl Evaluator<'_, '_> {
                 // A stray element is known from here on, so that it is reported once.
                 self.by_label.insert(label.clone(), element);
                 if has_domain {
-                    return stop(Cause::NotInDomain, format!("{} is not in the domain", shortened(&label, 60)));
+                    let mut fault = Cause::NotInDomain.fault(format!("{} is not in the domain", shortened(&label, 60)));
+                    let is_prose = label.len() > 1 && language::is_word(&label);
+                    fault.other_reading = is_prose.then_some("this word may be the start of a description");
+                    return Err(Stop::Fault(fault));
                 }
                 // An element that is written like a name is what that name denotes, unless an equation says otherwise.
                 if let Subject::Name(term) = subject
@@ -122,6 +127,12 @@ impl Evaluator<'_, '_> {
                 Ok(Value::Element(element))
             }
         }
+    }
+
+    /// In another language the word may be a name, as `tom` is.
+    fn is_word_for_empty(&self, raw: &Raw) -> bool {
+        let is_name = |word: &str| self.names.lexicon.is_like_name(&word.to_lowercase());
+        !self.is_declaring && matches!(raw, Raw::Bare(word) if language::is(word, Role::Empty) && !is_name(word))
     }
 
     /// The element that a word stands for although the domain does not list it: a literal without its quotation marks.

@@ -113,8 +113,11 @@ impl<'n, 'a> Evaluator<'n, 'a> {
 
     /// Evaluates one answer's definitions, and then holds its remarks against them.
     pub fn define(&mut self, layer: &Layer<'_>) {
+        // A sentence defines what no other equation does, and is otherwise a remark on it.
+        let only_definitions = remarks::only_definitions(layer);
+        let may_define = self.values.is_empty() || layer.may_change;
         let is_remark = |(_, equation): &(usize, &Equation)| {
-            equation.in_prose
+            equation.in_prose && !(may_define && only_definitions(equation))
                 || equation.relation != Relation::Equal && self.is_listed(&equation.sides[0], layer)
                 || equation.relation == Relation::Outside
         };

@@ -40,6 +40,14 @@ impl Evaluator<'_, '_> {
         }
     }
 
+    /// Holds a remark against the interpretation, if it is about an element and a set.
+    pub fn compare(&mut self, line: usize, remark: &Equation) {
+        let is_of_element = matches!(remark.sides.last(), Some(Expression::Set(members)) if members.iter().all(|member| matches!(self.value(member), Ok(Value::Element(_)))));
+        if is_of_element {
+            self.remark(line, remark, &Layer { equations: Vec::new(), is_inherited: false, may_change: false });
+        }
+    }
+
     pub(super) fn remark(&mut self, line: usize, remark: &Equation, layer: &Layer<'_>) {
         self.is_declaring = false;
         let (Some(head), Some(last)) = (remark.sides.first(), remark.sides.last()) else { return };
@@ -99,6 +107,20 @@ impl Evaluator<'_, '_> {
                 self.is_all_known(first) && others.iter().all(|(_, other)| self.is_all_known(other))
             }
         }
+    }
+}
+
+/// Tells whether an equation gives a set or the domain, and no other of the layer gives that name anything.
+pub(super) fn only_definitions<'e>(layer: &Layer<'e>) -> impl Fn(&Equation) -> bool + use<'e> {
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    for (_, equation) in layer.equations.iter().filter(|(_, equation)| equation.relation == Relation::Equal) {
+        let heads = equation.sides.split_last().map_or(&[][..], |(_, heads)| heads);
+        heads.iter().filter_map(name_in).for_each(|name| *counts.entry(name).or_default() += 1);
+    }
+    move |equation| {
+        let gives_set = matches!(equation.sides.last(), Some(Expression::Set(_) | Expression::Operations(..)));
+        let is_only = name_in(&equation.sides[0]).is_some_and(|name| counts.get(name) == Some(&1));
+        equation.relation == Relation::Equal && gives_set && is_only
     }
 }
 
