@@ -75,7 +75,7 @@ fn execute(args: &Args) -> Result<u8, Box<dyn Error>> {
     }
 
     let exercise = Arc::new(exercise);
-    let marks = match &args.marks {
+    let mut marks = match &args.marks {
         Some(path) => Marks::read(Source::file(path), &exercise)?,
         None => Marks::default(),
     };

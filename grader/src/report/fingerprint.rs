@@ -3,8 +3,10 @@
 use super::Report;
 use super::json::verdict;
 use crate::judge::{Cause, Fault, Mark, Status};
+use crate::language::{self, Role};
 use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
+use warrant_documents::TextLine;
 
 /// 128 bits of the SHA-256 of the parts, in hexadecimal. Saved marks files depend on this staying as it is.
 pub(crate) fn digest(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
@@ -16,7 +18,10 @@ pub(crate) fn digest(parts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Strin
     hasher.finalize().iter().take(16).map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// Whether the word may belong to a heading such as `## Question 3:`.
+/// What parts the two digests of a fingerprint.
+pub(super) const SEPARATOR: char = '.';
+
+/// Whether the word may belong to a heading such as `## Question 3:`. Saved marks files depend on this list too.
 fn is_heading_word(word: &str, label: &str) -> bool {
     let bare = word.trim_matches(['#', '*', '.', ':', '(', ')']).to_lowercase();
     let label = label.to_lowercase();
@@ -25,8 +30,14 @@ fn is_heading_word(word: &str, label: &str) -> bool {
 
 /// Whether the word may point to another answer, as in "the model above". That one differs between students.
 fn is_reference(word: &str) -> bool {
-    let bare = word.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
-    ["above", "below", "before", "earlier", "previous", "same", "see", "question", "task", "exercise"].contains(&&*bare)
+    let bare = word.trim_matches(|c: char| !c.is_alphanumeric());
+    bare.len() > 1 && language::is(bare, [Role::PointsBack, Role::Above, Role::Same, Role::Question])
+}
+
+/// The words of the lines without their layout and the label. Case stays, since it tells names apart.
+pub(super) fn words_of<'l>(lines: impl IntoIterator<Item = &'l TextLine>, label: &str) -> Vec<String> {
+    let words = lines.into_iter().flat_map(|line| line.text.split_whitespace());
+    words.skip_while(|word| is_heading_word(word, label)).map(|word| word.nfc().collect()).collect()
 }
 
 impl Report {
@@ -41,7 +52,7 @@ impl Report {
                 }
         };
         let lines = self.lines_of(mark);
-        let words = self.words_of(mark);
+        let words = words_of(lines.iter().copied(), &mark.label);
         words.is_empty()
             || mark.leans_on_others
             || mark.judged_status() == Status::NeedsReview && words.iter().any(|word| is_reference(word))
@@ -51,25 +62,37 @@ impl Report {
             || self.originals.iter().any(|original| original.document.is_none())
     }
 
-    /// The answer without its layout and its label. Case stays, since it tells names apart.
-    fn words_of(&self, mark: &Mark) -> Vec<String> {
-        let words = self.lines_of(mark).into_iter().flat_map(|line| line.text.split_whitespace());
-        words.skip_while(|word| is_heading_word(word, &mark.label)).map(|word| word.nfc().collect()).collect()
+    /// Changes whenever what a person decides on does.
+    fn answer_digest(&self, mark: &Mark) -> String {
+        if self.rests_on_whole_hand_in(mark) {
+            self.hand_in_digest()
+        } else {
+            digest(words_of(self.lines_of(mark), &mark.label))
+        }
     }
 
-    /// Changes whenever what a person decides on does.
-    pub(super) fn fingerprint(&self, mark: &Mark) -> String {
-        if !self.rests_on_whole_hand_in(mark) {
-            return digest(self.words_of(mark));
-        }
+    fn hand_in_digest(&self) -> String {
         let mut files: Vec<[u8; 32]> = self.originals.iter().map(|original| original.digest).collect();
         files.sort_unstable();
         digest(files)
     }
 
+    /// The answer's digest outlasts a change to another answer. The hand-in's outlasts a change to how `grade` reads.
+    pub(super) fn fingerprint(&self, mark: &Mark) -> String {
+        format!("{}{SEPARATOR}{}", self.answer_digest(mark), self.hand_in_digest())
+    }
+
+    /// Whether the answer or the hand-in is still the one that the fingerprint was taken of.
+    pub(super) fn has_fingerprint(&self, mark: &Mark, fingerprint: &str) -> bool {
+        fingerprint.split(SEPARATOR).any(|part| part == self.hand_in_digest() || part == self.answer_digest(mark))
+    }
+
     /// The same for answers that say the same and were read alike, so that one decision fits them all.
     pub(super) fn likeness(&self, mark: &Mark) -> String {
-        let reading = [self.fingerprint(mark), mark.judged_score().to_string(), mark.proposed.to_string()];
+        // The answers that are reviewed with it must be alike too.
+        let leads_others = self.marks.iter().any(|other| other.reviewed_with.as_ref() == Some(&mark.label));
+        let content = if leads_others { self.hand_in_digest() } else { self.answer_digest(mark) };
+        let reading = [content, mark.judged_score().to_string(), mark.proposed.to_string()];
         let faults = mark.faults.iter().map(|fault| format!("{} {}", fault.cause(), fault.needs_review));
         digest(reading.into_iter().chain(verdict(mark).map(str::to_owned)).chain(faults))
     }

@@ -1,12 +1,14 @@
 //! The marks file: a teacher's decisions, which settle reviews and override marks.
 
 use super::Report;
-use crate::exercise::Exercise;
+use super::fingerprint::{digest, words_of};
+use crate::exercise::{Exercise, Lexicon};
 use crate::judge::Mark;
 use crate::submission::Student;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 use warrant_format::internal::json_error;
 use warrant_format::{Diagnostic, Source};
 
@@ -90,6 +92,7 @@ pub struct Marks {
     /// The title of the exercise that it was saved for, if that is not this one's.
     other_title: Option<String>,
     pub(super) decisions: Vec<Decision>,
+    lexicon: Arc<Lexicon>,
 }
 
 impl Marks {
@@ -122,11 +125,12 @@ impl Marks {
             decisions.push(decision);
         }
         let other_title = Some(file.exercise).filter(|title| *title != exercise.title);
-        Ok(Self { file: name, other_title, decisions })
+        Ok(Self { file: name, other_title, decisions, lexicon: exercise.lexicon.clone() })
     }
 
-    /// Sets the scores that the teacher decided. Returns a warning for each decision that could not be applied.
-    pub fn apply(&self, reports: &mut [Report]) -> Vec<Diagnostic> {
+    /// Sets the scores that the teacher decided. Returns a warning for each decision that could not be applied. Those
+    /// that are applied take the fingerprints that their answers have now.
+    pub fn apply(&mut self, reports: &mut [Report]) -> Vec<Diagnostic> {
         let mut by_student: BTreeMap<Identity<'_>, Vec<usize>> = BTreeMap::new();
         for (index, decision) in self.decisions.iter().enumerate() {
             by_student.entry(decision.identity()).or_default().push(index);
@@ -137,15 +141,33 @@ impl Marks {
             .collect();
 
         let mut unused: BTreeSet<usize> = (0..self.decisions.len()).collect();
+        let mut warnings = Vec::from_iter(self.other_title.iter().map(|title| format!("it was saved for `{title}`")));
+        let mut renewed = Vec::new();
         for (report, own) in reports.iter_mut().zip(&own) {
             for &index in own {
-                if settle(report, &self.decisions[index]) {
+                let decision = &self.decisions[index];
+                let Some(position) = report.marks.iter().position(|mark| mark.label == decision.question) else {
+                    continue;
+                };
+                let mark = &report.marks[position];
+                let is_same = report.has_fingerprint(mark, &decision.fingerprint);
+                // A decision on the answer as it stands goes before one on other lines.
+                if is_same || mark.comment().is_none() && report.has_stretch(mark, &decision.fingerprint, &self.lexicon)
+                {
+                    if !is_same && words_differ(report, mark, decision) {
+                        warnings.push(format!(
+                            "the decision on {} is applied, but the answer is now taken to have other lines",
+                            decision.subject()
+                        ));
+                    }
+                    renewed.push((index, report.fingerprint(mark)));
+                    report.marks[position].decide(decision.score, &decision.comment);
                     unused.remove(&index);
                 }
             }
         }
+        renewed.into_iter().for_each(|(index, fingerprint)| self.decisions[index].fingerprint = fingerprint);
 
-        let mut warnings = Vec::from_iter(self.other_title.iter().map(|title| format!("it was saved for `{title}`")));
         for index in unused {
             let decision = &self.decisions[index];
             let mut outcome = "matches no submission, and is not applied";
@@ -163,14 +185,6 @@ impl Marks {
     }
 }
 
-/// Applies the decision if the answer is still the one that it is about.
-fn settle(report: &mut Report, decision: &Decision) -> bool {
-    let position = report
-        .marks
-        .iter()
-        .position(|mark| mark.label == decision.question && report.fingerprint(mark) == decision.fingerprint);
-    if let Some(position) = position {
-        report.marks[position].decide(decision.score, &decision.comment);
-    }
-    position.is_some()
+fn words_differ(report: &Report, mark: &Mark, decision: &Decision) -> bool {
+    digest(words_of(report.lines_of(mark), &mark.label)) != decision.fingerprint
 }

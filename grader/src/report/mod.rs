@@ -1,5 +1,6 @@
 //! Marks and feedback, and the forms in which they are written.
 
+mod earlier_reading;
 mod feedback;
 mod fingerprint;
 mod html;

@@ -1,6 +1,6 @@
 //! Hand-ins and a marks file as the pages of a release saved them. They must always open, and get the same marks.
 
-use crate::support::Outcome;
+use crate::support::{Outcome, column, run};
 use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
@@ -46,5 +46,23 @@ fn every_decision_in_the_marks_file_is_applied() -> Outcome {
     let graded = grade(&["--marks", "marks.json"])?;
     assert_eq!(graded.marks, ["3 4 4 2 1 2", "3* 4 4 2 0* 1.5*"]);
     assert!(graded.output.contains("Say <why> it follows, and cite “rdfs2”."), "{}", graded.output);
+    Ok(())
+}
+
+#[test]
+fn early_decisions_apply_although_their_answers_are_now_read_otherwise() -> Outcome {
+    let golden = std::path::Path::new("../testsuite/golden/marks-1-other-reading");
+    let names = ["exercise.toml", "marks.json", "in/fenced.md", "in/headings.txt", "in/table.md"];
+    let mut files: Vec<_> =
+        names.iter().map(|&name| Ok((name, std::fs::read(golden.join(name))?))).collect::<Outcome<_>>()?;
+    let same = run(&files, "in --marks marks.json --format csv")?;
+    assert_eq!(column(&same.output, "score")?, ["1.5", "1.5", "1.5"]);
+    assert_eq!(same.messages.matches("warning").count(), 1, "{}", same.messages);
+    assert!(same.messages.contains("question 1 of headings.txt is applied, but"), "{}", same.messages);
+
+    // An answer that goes on is another answer, although it starts with the one that was decided.
+    files[2].1.extend(b"En fait, je ne sais pas.\n");
+    let continued = run(&files, "in --marks marks.json")?.messages;
+    assert!(continued.contains("question 3 of fenced.md is about an answer that has changed"), "{continued}");
     Ok(())
 }
