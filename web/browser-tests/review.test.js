@@ -149,6 +149,29 @@ test("like answers are decided at once, and the decisions outlast late and chang
   assert.deepEqual([...incidents, ...elsewhere.incidents], []);
 });
 
+test("answers that are in doubt for one reason are decided with the first of them", async (context) => {
+  const reuse = "No, take the model from question 1.";
+  const text = `Question 1\nΔ = {x}\n:a = x\n:C = all of it\nQuestion 2\n${reuse}\nQuestion 3\n${reuse}`;
+  const handIn = { name: "Ann", id: 1, file: "answer.txt", content: new TextEncoder().encode(text) };
+  const course = new Course(context, "shared.toml", [handIn]);
+  const questions = ["kind = 'model'\npoints = 2", "goal = ':a a :D'\npoints = 4", "goal = ':a a :E'"];
+  const exercise = ["premise_text = '@prefix : <a:> . :a a :C .'", ...questions].join("\n[[question]]\n");
+  course.write("shared.toml", exercise);
+  const { page, incidents } = await openBrowser(context);
+  await page.goto(course.reviewPage());
+  assert.equal(await page.locator("#followers input").count(), 2);
+  await page.keyboard.press("z");
+  assert.equal(await progress(page), "3 of 3 reviewed");
+  await page.keyboard.press("u");
+  await page.locator("#followers input").last().uncheck();
+  await page.locator("#score").fill("1");
+  await page.keyboard.press("Enter");
+  assert.equal(await progress(page), "2 of 3 reviewed");
+  await course.saveMarks(page);
+  assert.match(course.grade("--marks", "marks.json").stdout, /1: 1\/2.*2: 2\/4.*3: needs review/s);
+  assert.deepEqual(incidents, []);
+});
+
 test("an automatic mark can be overridden, and the overview follows", async (context) => {
   const course = new Course(context, EXERCISE, handInsOf(path.join(COURSE, "submissions"), /many-slips/));
   const { page, incidents } = await openBrowser(context);

@@ -70,5 +70,6 @@ fn answer(report: &Report, mark: &Mark) -> Value {
         "remarks": mark.faults.iter().map(fault).chain(mark.notes.iter().map(note)).collect::<Vec<_>>(),
         "fingerprint": report.fingerprint(mark), "likeness": report.likeness(mark),
         "needsWholeHandIn": report.rests_on_whole_hand_in(mark), "isOutdated": mark.is_outdated(),
+        "reviewedWith": mark.reviewed_with,
     })
 }

@@ -1,6 +1,7 @@
 // One group of like answers, beside the form that decides it.
 
-import { decisionOf, outdatedDecisionOf, standingOf } from "./decisions.js";
+import { followersOf } from "./data.js";
+import { decisionOf, isWaiting, outdatedDecisionOf, standingOf } from "./decisions.js";
 import { byId, control, element } from "./dom.js";
 import { answerView, linksTo, wholeView } from "./hand-in.js";
 
@@ -15,6 +16,9 @@ export const wholeHandIn = control("whole", HTMLDetailsElement);
 
 /** @type {Set<Entry>} Those whom the next decision is for. */
 export const chosen = new Set();
+
+/** @type {Set<string>} The labels of the questions that share the doubt, and are decided along with it. */
+export const followed = new Set();
 
 /** @type {Map<Entry, string>} Comments that were typed without a decision, and are kept while the teacher looks around. */
 export const drafts = new Map();
@@ -52,6 +56,31 @@ function outdatedNotice(entry) {
   return [element("p", "notice review", words)];
 }
 
+/** @param {Entry} entry */
+function followerView(entry) {
+  const { question, answer } = entry;
+  const box = element("input", "");
+  box.type = "checkbox";
+  box.checked = followed.has(question.label);
+  box.addEventListener("change", () => (box.checked ? followed.add(question.label) : followed.delete(question.label)));
+  const words = ` Question ${question.label}${question.text ? `: ${question.text}` : ""}`;
+  const goal = question.goal ? [" ", element("code", "", question.goal)] : [];
+  const proposed = element("span", "quiet", ` proposed: ${answer.proposed} of ${question.points}`);
+  return [element("p", "", element("label", "", box, words, ...goal), proposed), ...answerView(entry)];
+}
+
+/** @param {Entry} entry */
+function showFollowers(entry) {
+  const waiting = followersOf(entry).filter(isWaiting);
+  followed.clear();
+  waiting.forEach(({ question }) => followed.add(question.label));
+  const words =
+    "These answers are in doubt for the same reason, and those that are ticked are decided too. " +
+    "Accept gives each its own proposed mark. Any other mark gives each the same share of its points.";
+  const notice = waiting.length > 0 ? [element("p", "notice review", words)] : [];
+  byId("followers").replaceChildren(...notice, ...waiting.flatMap(followerView));
+}
+
 /**
  * @param {Group} group
  * @param {Entry[]} choice Not empty. The text that is shown is the first one's.
@@ -72,6 +101,7 @@ export function showCard(group, choice) {
     ...members.map((member) => memberRow(member, group.length === 1)),
   );
   byId("answer").replaceChildren(...group.flatMap(outdatedNotice), ...answerView(entry));
+  showFollowers(entry);
   byId("whole-text").replaceChildren(...wholeView(entry));
   wholeHandIn.open = answer.needsWholeHandIn && answer.status !== "correct";
 

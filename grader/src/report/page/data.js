@@ -29,6 +29,7 @@
  * @property {string} fingerprint
  * @property {string} likeness The same for answers that one decision fits.
  * @property {boolean} needsWholeHandIn
+ * @property {string | null} reviewedWith The label of the question whose doubt it shares.
  * @property {boolean} isOutdated Whether the marks file decides on an earlier answer in its place.
  */
 
@@ -62,3 +63,12 @@ export const entriesByStudent = data.students.map((student) =>
 );
 
 export const allEntries = entriesByStudent.flat();
+
+/**
+ * The student's other answers that are in doubt for the same reason as this one.
+ * @param {Entry} entry
+ */
+export function followersOf({ student, question }) {
+  const own = entriesByStudent[data.students.indexOf(student)];
+  return own.filter(({ answer }) => answer.reviewedWith === question.label);
+}

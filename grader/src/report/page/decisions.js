@@ -18,7 +18,8 @@ function questionKey({ student, id, question }) {
 
 /** @param {Subject} subject */
 function answerKey(subject) {
-  return `warrant-marks ${data.key} ${questionKey(subject)} ${subject.fingerprint}`;
+  // The first part of a fingerprint is the answer's, and outlasts a change to the rest of the hand-in.
+  return `warrant-marks ${data.key} ${questionKey(subject)} ${subject.fingerprint.split(".")[0]}`;
 }
 
 /**

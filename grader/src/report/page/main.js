@@ -1,7 +1,7 @@
 // Where the teacher is, and what each key and button does.
 
-import { chosen, commentField, drafts, scoreField, showCard, typedScore, wholeHandIn } from "./card.js";
-import { allEntries, data } from "./data.js";
+import { chosen, commentField, drafts, followed, scoreField, showCard, typedScore, wholeHandIn } from "./card.js";
+import { allEntries, data, followersOf } from "./data.js";
 import { decisionOf, isWaiting, loadEdits, marksFile, noteSaved, setDecision } from "./decisions.js";
 import { storage, unsavedCount, wasSentToReview } from "./decisions.js";
 import { button, byId, control, counted, element } from "./dom.js";
@@ -95,42 +95,45 @@ function move(step) {
 }
 
 /**
- * Gives the decision to those who are ticked. Returns whether there were any.
- * @param {Decision | null} decision
+ * Gives a decision to those who are ticked. Returns whether there were any.
+ * @param {(entry: Entry) => Decision | null} decisionFor
  */
-function change(decision) {
+function change(decisionFor) {
   if (!current || chosen.size === 0) {
     announce("Nobody is ticked, so nothing was changed.");
     return false;
   }
   const entries = [...chosen];
-  changes.push({ group: current, before: new Map(entries.map((entry) => [entry, decisionOf(entry)])) });
-  for (const entry of entries) {
-    setDecision(entry, decision);
+  const followers = entries.flatMap(followersOf).filter((entry) => isWaiting(entry) && followed.has(entry.question.label));
+  const all = [...entries, ...followers];
+  changes.push({ group: current, before: new Map(all.map((entry) => [entry, decisionOf(entry)])) });
+  for (const entry of all) {
+    setDecision(entry, decisionFor(entry));
     drafts.delete(entry);
   }
   const [{ student, question }] = entries;
+  const decision = decisionFor(entries[0]);
   const who = entries.length === 1 ? student.name : counted(entries.length, "student");
   const what = decision ? `${decision.score} of ${question.points}` : "decision withdrawn";
-  announce(`Question ${question.label}, ${who}: ${what}.`);
+  const also = decision && followers.length > 0 ? `, and ${counted(followers.length, "answer")} with it` : "";
+  announce(`Question ${question.label}, ${who}: ${what}${also}.`);
   return true;
 }
 
 /**
  * After a review it goes on to the next. After any other change it stays, to show the result.
- * @param {(entry: Entry) => number | null} scoreOf
+ * @param {(entry: Entry) => number} scoreOf
  */
 function decide(scoreOf) {
-  const score = current ? scoreOf(current[0]) : null;
   const wasWaiting = [...chosen].some(isWaiting);
-  if (score === null || !change({ score, comment: commentField.value.trim() })) return;
+  if (!change((entry) => ({ score: scoreOf(entry), comment: commentField.value.trim() }))) return;
   const next = current?.some(isWaiting) ? current : nextWaiting(current);
   if (wasWaiting && next) goTo(next);
   else goTo(current, [...chosen]);
 }
 
 function withdraw() {
-  if (change(null)) goTo(current, [...chosen]);
+  if (change(() => null)) goTo(current, [...chosen]);
 }
 
 function undo() {
@@ -138,7 +141,7 @@ function undo() {
   if (!last) return;
   last.before.forEach((decision, entry) => setDecision(entry, decision));
   announce("The last change is undone.");
-  goTo(last.group, [...last.before.keys()]);
+  goTo(last.group, [...last.before.keys()].filter((entry) => last.group.includes(entry)));
 }
 
 function save() {
@@ -182,7 +185,11 @@ const KEYS = {
 };
 
 function setTyped() {
-  decide(({ question }) => typedScore(question.points));
+  const asked = current?.[0].question;
+  const score = asked ? typedScore(asked.points) : null;
+  if (!asked || score === null) return;
+  const share = asked.points > 0 ? score / asked.points : 1;
+  decide(({ question }) => (question === asked ? score : Math.floor(100 * share * question.points + 1e-6) / 100));
 }
 
 /** @param {KeyboardEvent} event */
