@@ -2,6 +2,7 @@
 
 mod answers;
 mod api;
+mod certainty;
 mod certificates;
 mod datasets;
 mod datatypes;
