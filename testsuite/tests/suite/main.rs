@@ -4,6 +4,7 @@ mod answers;
 mod api;
 mod certainty;
 mod certificates;
+mod classes;
 mod datasets;
 mod datatypes;
 mod examples;
