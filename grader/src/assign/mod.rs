@@ -13,7 +13,7 @@ pub use target::Target;
 use crate::exercise::Lexicon;
 use crate::language::Role;
 use crate::notation::{
-    Equation, Expression, Item, Label, Line, Lookalike, NEGATIVE, WordKind, defines_domain, plain_words,
+    Equation, Expression, Item, Label, Line, Lookalike, NEGATIVE, Verdicts, WordKind, defines_domain, plain_words,
 };
 use chain::Choice;
 use clues::Evidence;
@@ -68,12 +68,13 @@ pub fn assign(lines: &mut [Line], targets: &[Target<'_>], first: Option<usize>, 
 
     let start_of_blocks = blocks.first().map_or(lines.len(), |block| block.lines.start);
     if let Some(question) = first.filter(|_| start_of_blocks > 0) {
-        let opening = lines.iter_mut().find(|line| !matches!(line.item, Item::TableHead));
+        let start = front_matter(&lines[..start_of_blocks], &targets[question]);
+        let opening = lines[start..].iter_mut().find(|line| !matches!(line.item, Item::TableHead));
         let is_heading =
             |line: &&mut Line| line.heading.is_some() || line.marker.as_ref().is_some_and(|marker| !marker.is_simple());
         opening.filter(is_heading).into_iter().for_each(read_as_heading);
         let is_answer = blocks.iter().all(|block| block.question != question) || has_work(&lines[..start_of_blocks]);
-        let block = Block { question, lines: 0..start_of_blocks, path: Vec::new(), has_title: false, doubt: None };
+        let block = Block { question, lines: start..start_of_blocks, path: Vec::new(), has_title: false, doubt: None };
         blocks.splice(0..0, is_answer.then_some(block));
     }
     for block in &mut blocks {
@@ -91,6 +92,18 @@ pub fn assign(lines: &mut [Line], targets: &[Target<'_>], first: Option<usize>, 
     let search = lead::LeadSearch { targets, blocks: &blocks, nodes: &nodes, evidence: &evidence, lines, lexicon };
     let leads = (0..targets.len()).map(|question| search.lead(question)).collect();
     Assignment { blocks, leads }
+}
+
+/// How many lines, such as a title and a name, stand before the question's label and say nothing of its answer.
+fn front_matter(lines: &[Line], target: &Target<'_>) -> usize {
+    let label = target.label.to_lowercase();
+    let is_label = |line: &Line| line.marker.as_ref().is_some_and(|own| own.style.has_word && own.spelling == label);
+    let may_answer = |line: &Line| {
+        let has_verdict = Verdicts::of(&line.clauses).stance().is_some() || line.has(Role::Retraction);
+        let may_be_title = line.heading.is_some() || matches!(line.item, Item::Comment);
+        line.item.is_work() || has_verdict && !may_be_title
+    };
+    lines.iter().position(is_label).filter(|&start| !lines[..start].iter().any(may_answer)).unwrap_or(0)
 }
 
 /// For each number in a line that corrects something, the position of the last such line.

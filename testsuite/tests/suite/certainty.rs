@@ -2,7 +2,7 @@
 
 use crate::support::{PREFIXES, faults, statuses};
 use serde_json::Value;
-use warrant_grader::Exercise;
+use warrant_grader::{Exercise, Sheet};
 
 const PREMISE: &str = ":Ferry rdfs:subClassOf :Ship . :Ship rdfs:subClassOf :Vessel . :aurora a :Ferry .
     :commands rdfs:subPropertyOf :worksOn . :worksOn rdfs:domain :Sailor . :ingrid :commands :aurora .";
@@ -98,6 +98,17 @@ fn words_around_a_valid_derivation_must_leave_it_standing() {
             assert_marks(&exercise, &[(expected, &format!("{words}\n{STEPS}"))]);
         }
     }
+}
+
+#[test]
+fn a_title_and_a_name_before_the_only_label_are_no_part_of_the_answer() {
+    for title in ["Skerry week", "What does not follow"] {
+        let exercise = exercise(&format!("title = '{title}'"), &[":aurora a :Ship"]);
+        let sheet = exercise.template(Sheet::Markdown) + STEPS;
+        assert_marks(&exercise, &[("+", &sheet), ("-", &sheet.replace("rdfs9", "rdfs7"))]);
+    }
+    let under = |words: &str| format!("{words}\nQuestion 1\n{STEPS}");
+    assert_marks(&exercise("", &[":aurora a :Ship"]), &[("+", &under("Ann Example")), ("?", &under("No."))]);
 }
 
 #[test]
