@@ -52,6 +52,12 @@ test("the review page takes up a saved marks file, and saves every decision agai
   await course.saveMarks(page);
   const decisions = (/** @type {string} */ folder) =>
     JSON.parse(readFileSync(path.join(folder, "marks.json"), "utf8")).decisions;
-  assert.deepEqual(decisions(course.folder), decisions(GOLDEN));
+  const [saved, original] = [decisions(course.folder), decisions(GOLDEN)];
+  assert.equal(saved.length, original.length);
+  for (const [index, decision] of original.entries()) {
+    // A fingerprint of one hash is saved with two.
+    assert.ok(saved[index].fingerprint.split(".").includes(decision.fingerprint));
+    assert.deepEqual({ ...saved[index], fingerprint: decision.fingerprint }, decision);
+  }
   assert.deepEqual(incidents, []);
 });
