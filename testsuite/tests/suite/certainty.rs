@@ -116,8 +116,12 @@ fn a_no_that_is_qualified_or_corrected_later_goes_to_a_person() {
     let exercise = exercise("no_needs = 'verdict'", &[":aurora a :Sailor", ":aurora a :Ship"]);
     let with = |first: &str, end: &str| format!("Question 1\n{first}\nQuestion 2\n{STEPS}\n{end}");
     assert_marks(&exercise, &[("++", &with("No.", "")), ("?+", &with("No, not directly.", ""))]);
-    let corrected = exercise.grade_text("answer.md", &with("No.", "\nCorrection to question 1: it should be yes."));
-    assert!(statuses(&corrected).starts_with('?'), "{corrected}");
+    for words in
+        ["Correction to question 1: it should be yes.", "I take back my answer to 1.", "Je retire ma réponse 1."]
+    {
+        let corrected = exercise.grade_text("answer.md", &with("No.", &format!("\n{words}")));
+        assert!(statuses(&corrected).starts_with('?'), "{corrected}");
+    }
 }
 
 #[test]
